@@ -1,6 +1,6 @@
+import { findEngine } from "@symatpg/atpg";
 import type { Engine, Verdict } from "@symatpg/circuit";
-import { compare, findEngine, networkOf } from "@symatpg/engine";
-import { COMPARISON_FORMS } from "@symatpg/report";
+import { COMPARISON_FORMS, compare, networkOf } from "@symatpg/compare";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { example, smallCircuits } from "./support/circuits.ts";

@@ -1,6 +1,6 @@
 // The D-algorithm's listings and traces, against the BDD's test sets and the papers' values.
 import { type Circuit, CircuitBuilder, Gate, lineOf, NONE } from "@symatpg/circuit";
-import { search } from "@symatpg/engine";
+import { search } from "@symatpg/compare";
 import { SymbolicCircuit } from "@symatpg/symbolic";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";

@@ -1,7 +1,7 @@
 // Every engine against exhaustive simulation.
 import { readdirSync } from "node:fs";
+import { ENGINE_NAMES, findEngine } from "@symatpg/atpg";
 import type { Circuit } from "@symatpg/circuit";
-import { ENGINE_NAMES, findEngine } from "@symatpg/engine";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { example, smallCircuits } from "./support/circuits.ts";

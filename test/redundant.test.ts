@@ -1,6 +1,7 @@
+import { ENGINE_NAMES } from "@symatpg/atpg";
 import { type Circuit, CircuitBuilder, Gate } from "@symatpg/circuit";
-import { ENGINE_NAMES, redundant, removeRedundancy } from "@symatpg/engine";
 import { parseCircuit, writeBench } from "@symatpg/formats";
+import { redundant, removeRedundancy } from "@symatpg/proof";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { example, smallCircuits } from "./support/circuits.ts";

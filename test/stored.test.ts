@@ -2,8 +2,8 @@
 import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { BddManager } from "@symatpg/bdd";
+import { parseAnalysis } from "@symatpg/counting";
 import { parseCircuit, parseFaultList, parsePatterns, parseResponses } from "@symatpg/formats";
-import { parseAnalysis } from "@symatpg/report";
 import { describe, expect, test } from "vitest";
 import { printed, root, scratchDirectory } from "./command-line.ts";
 import { exposingVectors, respond } from "./support/respond.ts";

@@ -1,6 +1,8 @@
-import { type Circuit, countGates, type Fault, generate, Random } from "@symatpg/circuit";
+import { type Circuit, countGates, type Fault, Random } from "@symatpg/circuit";
+import { generate } from "@symatpg/generators";
+import { KBoundedGenerator } from "@symatpg/kbounded";
 import { satEngine } from "@symatpg/sat";
-import { dalgEngine, KBoundedGenerator, podemEngine } from "@symatpg/structural";
+import { dalgEngine, podemEngine } from "@symatpg/structural";
 import { bddEngine } from "@symatpg/symbolic";
 
 const ENGINES = [dalgEngine, podemEngine, satEngine, bddEngine];

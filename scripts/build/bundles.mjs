@@ -36,8 +36,8 @@ export function bundleLibrary() {
  * module delays every thread's start.
  */
 export async function bundleWorker() {
-  const all = await bundle({ entryPoints: ["packages/engine/src/worker.ts"] });
-  await bundle({ entryPoints: ["packages/engine/src/worker-counting.ts"], plugins: [onlyWhatIsUsed] });
+  const all = await bundle({ entryPoints: ["packages/symatpg/src/worker.ts"] });
+  await bundle({ entryPoints: ["packages/symatpg/src/worker-counting.ts"], plugins: [onlyWhatIsUsed] });
   return all;
 }
 

@@ -8,7 +8,7 @@ const PUBLISHED = "dist/types";
 
 const FROM_PACKAGE = /^(import|export)( type)? \{([^}]*)\} from "@symatpg\/(\w+)";$/gm;
 const INLINE_FROM_PACKAGE = /import\("@symatpg\/(\w+)"\)\.(\w+)/g;
-const PASSED_ON = /^export .* from "(\.\.?\/[^"]+)\.ts";$/gm;
+const PASSED_ON = /^export [^;]* from "(\.\.?\/[^"]+)\.ts";$/gm;
 const RELATIVE = /"(\.\.?\/[^"]+)\.ts"/g;
 
 /**

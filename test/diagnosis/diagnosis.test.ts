@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Circuit, collapseByEquivalence, Random } from "@symatpg/circuit";
-import { diagnose, faultClasses, faultDictionary, signatures } from "@symatpg/engine";
+import { diagnose, faultClasses, faultDictionary, signatures } from "@symatpg/diagnosis";
 import { expect, test } from "vitest";
 import { printed, scratchDirectory, symatpg } from "../command-line.ts";
 import { example, oddCircuit } from "../support/circuits.ts";

@@ -1,10 +1,12 @@
-import { type Circuit, generate, Random, twoInputGraph } from "@symatpg/circuit";
-import { minimum, simulate } from "@symatpg/engine";
+import { simulate } from "@symatpg/atpg";
+import { type Circuit, Random, twoInputGraph } from "@symatpg/circuit";
 import { parseCircuit } from "@symatpg/formats";
+import { generate } from "@symatpg/generators";
+import { minimum } from "@symatpg/minimum";
 import { loadSolver } from "@symatpg/sat";
 import { expect, test } from "vitest";
-import { Intersection } from "../../packages/engine/src/minimum/intersection.ts";
-import { search } from "../../packages/engine/src/minimum/search.ts";
+import { Intersection } from "../../packages/minimum/src/intersection.ts";
+import { search } from "../../packages/minimum/src/search.ts";
 import { example, oddCircuit } from "../support/circuits.ts";
 import { allVectors } from "../support/respond.ts";
 import { canCover, objectionTo, testMasks } from "./checks.ts";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
+import { type AtpgResult, atpg } from "@symatpg/atpg";
 import { type Circuit, collapseByEquivalence } from "@symatpg/circuit";
-import { type AtpgResult, atpg } from "@symatpg/engine";
 import { parseCircuit } from "@symatpg/formats";
 import { expect, test } from "vitest";
 import { benchmarkPath, referenceRows } from "../support/shared.ts";

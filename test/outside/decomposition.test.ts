@@ -3,10 +3,10 @@ import { Random } from "@symatpg/circuit";
 import { parseCircuit } from "@symatpg/formats";
 import { SymbolicCircuit } from "@symatpg/symbolic";
 import { expect, test } from "vitest";
-import { Decomposition } from "../../packages/symbolic/src/counting/decomposition.ts";
-import { Effort } from "../../packages/symbolic/src/counting/effort.ts";
-import { Scales } from "../../packages/symbolic/src/counting/share.ts";
-import { CircuitTerms } from "../../packages/symbolic/src/terms/circuit-terms.ts";
+import { Decomposition } from "../../packages/counting/src/methods/decomposition.ts";
+import { Scales } from "../../packages/counting/src/methods/share.ts";
+import { CircuitTerms } from "../../packages/logic/src/circuit-terms.ts";
+import { Effort } from "../../packages/symbolic/src/effort.ts";
 import { benchmarkPath } from "../support/shared.ts";
 
 // Each of these lies on multiplexers under shared selects, and is about the most that one BDD does quickly.

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { diagnose, faultClasses } from "@symatpg/engine";
+import { diagnose, faultClasses } from "@symatpg/diagnosis";
 import { parseCircuit } from "@symatpg/formats";
 import { Simulator } from "@symatpg/simulation";
 import { expect, test } from "vitest";

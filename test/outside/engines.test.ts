@@ -2,8 +2,9 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { compare, redundant, search } from "@symatpg/engine";
+import { compare, search } from "@symatpg/compare";
 import { parseCircuit } from "@symatpg/formats";
+import { redundant } from "@symatpg/proof";
 import { SymbolicCircuit } from "@symatpg/symbolic";
 import { expect, test } from "vitest";
 import { printed, scratchDirectory } from "../command-line.ts";

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { type Circuit, equivalenceRepresentatives } from "@symatpg/circuit";
-import { analyze } from "@symatpg/engine";
+import { analyze } from "@symatpg/counting";
 import { parseCircuit, parseLibrary, writeCircuit } from "@symatpg/formats";
 import { expect, test } from "vitest";
 import { printed, scratchDirectory, symatpg } from "../command-line.ts";

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
-import { minimum, simulate } from "@symatpg/engine";
+import { simulate } from "@symatpg/atpg";
 import { parseCircuit } from "@symatpg/formats";
+import { minimum } from "@symatpg/minimum";
 import { expect, test } from "vitest";
 import { objectionTo } from "../minimum/checks.ts";
 import { benchmarkPath } from "../support/shared.ts";

@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { generate, Random } from "@symatpg/circuit";
-import { multiple } from "@symatpg/engine";
+import { Random } from "@symatpg/circuit";
 import { parseCircuit, parseDimacs } from "@symatpg/formats";
+import { generate } from "@symatpg/generators";
+import { multiple } from "@symatpg/multiple";
 import { satEngine } from "@symatpg/sat";
 import { Simulator } from "@symatpg/simulation";
 import { expect, test } from "vitest";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { activatePaths, countPathClasses, pathTotal } from "@symatpg/engine";
 import { parseCircuit } from "@symatpg/formats";
+import { activatePaths, countPathClasses, pathTotal } from "@symatpg/paths";
 import { expect, test } from "vitest";
 import { example } from "../support/circuits.ts";
 import { benchmarkPath, referenceRows } from "../support/shared.ts";

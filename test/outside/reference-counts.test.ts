@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { collapseByEquivalence, Random } from "@symatpg/circuit";
-import { analyze } from "@symatpg/engine";
+import { analyze } from "@symatpg/counting";
 import { parseCircuit } from "@symatpg/formats";
 import { expect, test } from "vitest";
 import { benchmarkPath, referenceRows, sharedPath } from "../support/shared.ts";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { info } from "@symatpg/circuit";
 import { parseCircuit } from "@symatpg/formats";
+import { info } from "@symatpg/kbounded";
 import { expect, test } from "vitest";
 import { benchmarkPath, referenceRows } from "../support/shared.ts";
 

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { generate } from "@symatpg/circuit";
-import { activatePaths, countPathClasses } from "@symatpg/engine";
 import { writeBench } from "@symatpg/formats";
+import { generate } from "@symatpg/generators";
+import { activatePaths, countPathClasses } from "@symatpg/paths";
 import { expect, test } from "vitest";
 import { printed, scratchDirectory, symatpg } from "../command-line.ts";
 import { example } from "../support/circuits.ts";

@@ -7,7 +7,7 @@ import {
   type Netlist,
   Random,
 } from "@symatpg/circuit";
-import { activatePaths, countPathClasses } from "@symatpg/engine";
+import { activatePaths, countPathClasses } from "@symatpg/paths";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { oddCircuit } from "../support/circuits.ts";

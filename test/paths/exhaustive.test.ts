@@ -1,6 +1,14 @@
-import { type Circuit, CircuitBuilder, countPaths, Gate, generate, Random } from "@symatpg/circuit";
-import { activatePaths, countPathClasses, type PathRecord, pathTotal } from "@symatpg/engine";
-import { fanoutFreeForms, type PathClass, pathFunction } from "@symatpg/symbolic";
+import { type Circuit, CircuitBuilder, countPaths, Gate, Random } from "@symatpg/circuit";
+import { generate } from "@symatpg/generators";
+import {
+  activatePaths,
+  countPathClasses,
+  fanoutFreeForms,
+  type PathClass,
+  type PathRecord,
+  pathFunction,
+  pathTotal,
+} from "@symatpg/paths";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { example, oddCircuit } from "../support/circuits.ts";

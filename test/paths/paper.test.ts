@@ -1,7 +1,11 @@
 // The values of Kinoshita, Takamatsu and Shibata's figure 1 and table 1.
-import { activatePaths, countPathClasses } from "@symatpg/engine";
-import { describePathClass } from "@symatpg/report";
-import { fanoutFreeForms, pathFunction } from "@symatpg/symbolic";
+import {
+  activatePaths,
+  countPathClasses,
+  describePathClass,
+  fanoutFreeForms,
+  pathFunction,
+} from "@symatpg/paths";
 import { expect, test } from "vitest";
 import { example } from "../support/circuits.ts";
 import { expand } from "./unfolding.ts";

@@ -11,7 +11,7 @@ import {
   type Pin,
   userGateOf,
 } from "@symatpg/circuit";
-import type { PathClass } from "@symatpg/symbolic";
+import type { PathClass } from "@symatpg/paths";
 import { smallCircuits } from "../support/circuits.ts";
 import { allVectors } from "../support/respond.ts";
 

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Random } from "@symatpg/circuit";
-import { gradeSequence, sequence } from "@symatpg/engine";
 import { parseCircuit } from "@symatpg/formats";
+import { gradeSequence, sequence } from "@symatpg/sequence";
 import { expect, test } from "vitest";
 import { scratchDirectory, symatpg } from "../command-line.ts";
 import { example, oddCircuit } from "../support/circuits.ts";

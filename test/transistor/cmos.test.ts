@@ -1,5 +1,5 @@
-import { analyzeSwitches, type CmosResult, cmos } from "@symatpg/engine";
 import { parseSwitches, writeSpice } from "@symatpg/formats";
+import { analyzeSwitches, type CmosResult, cmos } from "@symatpg/transistor";
 import { describe, expect, test } from "vitest";
 import { example, oddCircuit } from "../support/circuits.ts";
 import { exposingVectors, respond } from "../support/respond.ts";

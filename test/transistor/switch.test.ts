@@ -1,7 +1,13 @@
-import { generateSwitches, Random, type SwitchNetwork, switchFaultNames } from "@symatpg/circuit";
-import { analyzeSwitches, type SwitchResult } from "@symatpg/engine";
+import { Random, type SwitchNetwork, switchFaultNames } from "@symatpg/circuit";
 import { parseSwitches } from "@symatpg/formats";
-import { logicImage, SwitchAnalysis, SymbolicSwitches } from "@symatpg/transistor";
+import { generateSwitches } from "@symatpg/generators";
+import {
+  analyzeSwitches,
+  logicImage,
+  SwitchAnalysis,
+  type SwitchResult,
+  SymbolicSwitches,
+} from "@symatpg/transistor";
 import { describe, expect, test } from "vitest";
 import { exposingVectors, respond } from "../support/respond.ts";
 import {

@@ -1,6 +1,7 @@
 import { controllingValueOf, inversionOf } from "./gate.ts";
-import { type Fault, faultOn, type Line, type Lines, NONE } from "./lines.ts";
+import { type Fault, faultOn, type Line, type Lines } from "./lines.ts";
 import type { Net, Netlist, Pin } from "./netlist.ts";
+import { NONE } from "./netlist.ts";
 
 /**
  * Equivalence is followed through the inside of cells, where there are no faults. So it is worked out on *places*:

@@ -1,22 +1,64 @@
-export * from "./builder.ts";
-export * from "./cell.ts";
-export * from "./circuit.ts";
-export * from "./classes/index.ts";
-export * from "./collapse.ts";
-export { MOST_NETS, type PlainDeclarations } from "./declarations.ts";
-export * from "./expression.ts";
-export * from "./fanout-cone.ts";
-export * from "./flip-flop.ts";
-export * from "./gate.ts";
-export * from "./generate/generate.ts";
-export * from "./info.ts";
-export * from "./input-error.ts";
-export * from "./lines.ts";
-export * from "./netlist.ts";
-export * from "./random.ts";
-export * from "./structure.ts";
-export * from "./suggest.ts";
-export * from "./switches/index.ts";
-export * from "./test-generator.ts";
-export * from "./two-input.ts";
-export * from "./user-gates.ts";
+export { CircuitBuilder, TIED, type Undriven } from "./builder.ts";
+export type { CellType } from "./cell.ts";
+export { Circuit } from "./circuit.ts";
+export {
+  collapseByDominance,
+  collapseByEquivalence,
+  equivalenceRepresentatives,
+  findCheckpoints,
+} from "./collapse.ts";
+export { type Clocking, MOST_NETS, type PlainDeclarations } from "./declarations.ts";
+export {
+  choice,
+  type Expression,
+  evaluateExpression,
+  joined,
+  negation,
+  occurrencesIn,
+  substitute,
+} from "./expression.ts";
+export { FanoutCone } from "./fanout-cone.ts";
+export {
+  type FlipFlop,
+  type FlipFlopType,
+  nextStateOf,
+  type Reset,
+  STATE,
+  type Trigger,
+} from "./flip-flop.ts";
+export { controllingValueOf, familyOf, GATE_NAMES, Gate, inversionOf } from "./gate.ts";
+export { InputError, type Location, locate } from "./input-error.ts";
+export { type Fault, faultOn, type Line, type Lines, lineOf, stuckValueOf } from "./lines.ts";
+export { faninsOf, fanoutsOf, linkNetlist, type Net, type Netlist, NONE, type Pin, Role } from "./netlist.ts";
+export { Random } from "./random.ts";
+export {
+  AT_OUTPUTS,
+  countLevels,
+  countPaths,
+  findDepths,
+  findDominators,
+  findRoots,
+  UNOBSERVABLE,
+} from "./structure.ts";
+export { suggest } from "./suggest.ts";
+export { FreshNames } from "./switches/fresh-names.ts";
+export { DisjointSets, strongComponents } from "./switches/graphs.ts";
+export {
+  findSources,
+  findSwitchFaults,
+  GROUND,
+  isShort,
+  SUPPLY,
+  type Switch,
+  SwitchBuilder,
+  type SwitchFault,
+  type SwitchGraph,
+  type SwitchNetwork,
+  type SwitchNode,
+  switchFaultNames,
+  switchOf,
+} from "./switches/network.ts";
+export { findStages, type Stage } from "./switches/stages.ts";
+export type { Engine, SearchBudget, SearchEffort, TestGenerator, Verdict } from "./test-generator.ts";
+export { type Site, siteOf, type TwoInputGraph, twoInputGraph } from "./two-input.ts";
+export { countGates, forEachUserGate, isHidden, type UserGate, userGateOf } from "./user-gates.ts";

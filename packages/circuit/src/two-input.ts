@@ -1,6 +1,6 @@
 import { familyOf, Gate, inversionOf } from "./gate.ts";
-import { type Fault, type Lines, lineOf, NONE, stuckValueOf } from "./lines.ts";
-import { linkNetlist, type Netlist } from "./netlist.ts";
+import { type Fault, type Lines, lineOf, stuckValueOf } from "./lines.ts";
+import { linkNetlist, type Netlist, NONE } from "./netlist.ts";
 import { findDepths, findDominators } from "./structure.ts";
 
 /**

@@ -1,27 +1,17 @@
-import {
-  type CellType,
-  type Circuit,
-  CircuitBuilder,
-  choice,
-  collapseByDominance,
-  countGates,
-  countLevels,
-  countPaths,
-  equivalenceRepresentatives,
-  evaluateExpression,
-  type FlipFlopType,
-  forEachUserGate,
-  Gate,
-  isHidden,
-  joined,
-  NONE,
-  negation,
-  userGateOf,
-} from "@symatpg/circuit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { smallCircuits } from "../../../test/support/circuits.ts";
 import { allVectors, exposingVectors, respond } from "../../../test/support/respond.ts";
+import { CircuitBuilder } from "../src/builder.ts";
+import type { CellType } from "../src/cell.ts";
+import type { Circuit } from "../src/circuit.ts";
+import { collapseByDominance, equivalenceRepresentatives } from "../src/collapse.ts";
+import { choice, evaluateExpression, joined, negation } from "../src/expression.ts";
+import type { FlipFlopType } from "../src/flip-flop.ts";
+import { Gate } from "../src/gate.ts";
+import { NONE } from "../src/netlist.ts";
+import { countLevels, countPaths } from "../src/structure.ts";
+import { countGates, forEachUserGate, isHidden, userGateOf } from "../src/user-gates.ts";
 
 const MUX: CellType = {
   name: "MUX",

@@ -1,5 +1,9 @@
-import { type Circuit, CircuitBuilder, Gate, InputError, info } from "@symatpg/circuit";
+import { info } from "@symatpg/kbounded";
 import { expect, test } from "vitest";
+import { CircuitBuilder } from "../src/builder.ts";
+import type { Circuit } from "../src/circuit.ts";
+import { Gate } from "../src/gate.ts";
+import { InputError } from "../src/input-error.ts";
 
 /** `a` enters one gate twice, a flip-flop and the outputs; `b` has one sink. */
 function everyKindOfSink(): Circuit {

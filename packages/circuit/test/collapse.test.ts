@@ -1,16 +1,11 @@
-import {
-  type Circuit,
-  collapseByDominance,
-  equivalenceRepresentatives,
-  type Fault,
-  faultOn,
-  findCheckpoints,
-  Gate,
-  generate,
-  Random,
-} from "@symatpg/circuit";
+import { generate } from "@symatpg/generators";
 import { expect, test } from "vitest";
 import { allVectors, respond } from "../../../test/support/respond.ts";
+import type { Circuit } from "../src/circuit.ts";
+import { collapseByDominance, equivalenceRepresentatives, findCheckpoints } from "../src/collapse.ts";
+import { Gate } from "../src/gate.ts";
+import { type Fault, faultOn } from "../src/lines.ts";
+import { Random } from "../src/random.ts";
 
 const circuits = Array.from({ length: 300 }, (_, seed) =>
   generate("random", { inputs: 3 + (seed % 3), gates: 2 + (seed % 8), outputs: 1 + (seed % 2), seed }),

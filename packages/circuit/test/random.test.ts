@@ -1,5 +1,5 @@
-import { Random } from "@symatpg/circuit";
 import { expect, test } from "vitest";
+import { Random } from "../src/random.ts";
 
 test("a seed decides the sequence", () => {
   const draw = (seed: number) => new Random(seed).shuffled("abcdefghij");

@@ -1,4 +1,5 @@
-import { type AnalysisRecord, analysisAsCsv, analysisAsJson, summarizeAnalysis } from "@symatpg/report";
+import { analysisAsCsv, analysisAsJson, summarizeAnalysis } from "@symatpg/counting";
+import type { AnalysisRecord } from "@symatpg/report";
 import type { InferredOptionTypes } from "yargs";
 import type { OptionTable } from "./command.ts";
 import { jsonOption, outOption, wholeNumber } from "./options.ts";

@@ -1,5 +1,5 @@
 import { appendFileSync, fdatasyncSync, openSync, readFileSync } from "node:fs";
-import type { CheckpointStore } from "@symatpg/engine";
+import type { CheckpointStore } from "@symatpg/counting";
 import { explainFileError } from "./file-errors.ts";
 
 /** What is written survives a kill at once, and a power cut after this long. */

@@ -1,6 +1,8 @@
-import { generate, InputError } from "@symatpg/circuit";
-import { parseCircuit, writeBench } from "@symatpg/formats";
+import { InputError } from "@symatpg/circuit";
+import { generate } from "@symatpg/generators";
 import { expect, test } from "vitest";
+import { parseCircuit } from "../src/parse-circuit.ts";
+import { writeBench } from "../src/writers/write-circuit.ts";
 
 const PORTS = "INPUT(a)\nINPUT(b)\nOUTPUT(z)\n";
 

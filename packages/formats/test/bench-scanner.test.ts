@@ -1,8 +1,10 @@
-import { generate, InputError } from "@symatpg/circuit";
-import { parseCircuit, writeBench } from "@symatpg/formats";
+import { InputError } from "@symatpg/circuit";
+import { generate } from "@symatpg/generators";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { scanPlainBench } from "../src/bench-scanner.ts";
+import { parseCircuit } from "../src/parse-circuit.ts";
+import { writeBench } from "../src/writers/write-circuit.ts";
 
 const PLAIN = `# é \u010a
 pinput( a )

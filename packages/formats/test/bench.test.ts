@@ -1,8 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { type Circuit, generate } from "@symatpg/circuit";
-import { parseCircuit, writeBench } from "@symatpg/formats";
+import type { Circuit } from "@symatpg/circuit";
+import { generate } from "@symatpg/generators";
 import { expect, test } from "vitest";
 import { allVectors, respond } from "../../../test/support/respond.ts";
+import { parseCircuit } from "../src/parse-circuit.ts";
+import { writeBench } from "../src/writers/write-circuit.ts";
 
 const dialects = new URL("dialects/", import.meta.url);
 const cases = readdirSync(dialects).flatMap(

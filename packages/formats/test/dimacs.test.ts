@@ -1,6 +1,7 @@
-import { parseDimacs, parsePartition } from "@symatpg/formats";
+import { parsePartition } from "@symatpg/kbounded";
 import { expect, test } from "vitest";
 import { example } from "../../../test/support/circuits.ts";
+import { parseDimacs } from "../src/dimacs-reader.ts";
 
 test.each([
   "p cnf 3 2\n1 -2 0\n3 0\n",

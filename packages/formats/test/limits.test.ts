@@ -1,7 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { InputError } from "@symatpg/circuit";
-import { parseCircuit, WRITTEN_FORMATS, writeCircuit } from "@symatpg/formats";
 import { expect, test } from "vitest";
+import { parseCircuit } from "../src/parse-circuit.ts";
+import { WRITTEN_FORMATS, writeCircuit } from "../src/writers/write-circuit.ts";
 import { OVERSIZED, RECURSIVE } from "./oversized.ts";
 import { truthTable } from "./support.ts";
 

@@ -1,5 +1,8 @@
-import { parseCircuit, parseFaultList, parseProbabilities, writePla } from "@symatpg/formats";
 import { expect, test } from "vitest";
+import { parseFaultList } from "../src/fault-list.ts";
+import { parseCircuit } from "../src/parse-circuit.ts";
+import { writePla } from "../src/pla-writer.ts";
+import { parseProbabilities } from "../src/probabilities.ts";
 
 const circuit = parseCircuit("INPUT(alpha)\nINPUT(2)\nOUTPUT(z)\nz = AND(alpha, alpha, 2)");
 

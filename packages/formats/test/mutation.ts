@@ -2,16 +2,11 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { InputError, type Random } from "@symatpg/circuit";
-import {
-  PATTERN_FORMATS,
-  parseCircuit,
-  parseFaultList,
-  parsePatterns,
-  parseResponses,
-  WRITTEN_FORMATS,
-  writeCircuit,
-  writePatterns,
-} from "@symatpg/formats";
+import { parseFaultList } from "../src/fault-list.ts";
+import { parseCircuit } from "../src/parse-circuit.ts";
+import { parsePatterns, parseResponses } from "../src/patterns/parse-patterns.ts";
+import { PATTERN_FORMATS, writePatterns } from "../src/patterns/write-patterns.ts";
+import { WRITTEN_FORMATS, writeCircuit } from "../src/writers/write-circuit.ts";
 import { DIALECTS, dialect, optionsFor } from "./support.ts";
 
 export interface Sample {

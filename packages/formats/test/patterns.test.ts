@@ -1,13 +1,9 @@
 import { gzipSync } from "node:zlib";
-import {
-  parseCircuit,
-  parseFaultList,
-  parsePatterns,
-  parseResponses,
-  writeFaultList,
-  writePatterns,
-} from "@symatpg/formats";
 import { expect, test } from "vitest";
+import { parseFaultList, writeFaultList } from "../src/fault-list.ts";
+import { parseCircuit } from "../src/parse-circuit.ts";
+import { parsePatterns, parseResponses } from "../src/patterns/parse-patterns.ts";
+import { writePatterns } from "../src/patterns/write-patterns.ts";
 
 const circuit = parseCircuit("INPUT(a)\nINPUT(b)\nINPUT(7)\nOUTPUT(z)\nOUTPUT(a)\nz = AND(a, b, 7)");
 const PATTERNS = ["001", "1-0"];

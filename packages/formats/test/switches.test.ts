@@ -1,14 +1,12 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { findStages, generateSwitches, InputError, Random, type SwitchNetwork } from "@symatpg/circuit";
+import { findStages, InputError, Random, type SwitchNetwork } from "@symatpg/circuit";
+import { generateSwitches } from "@symatpg/generators";
 import { describe, expect, test } from "vitest";
-import {
-  type ParseSwitchesOptions,
-  parseSwitches,
-  parseSwitchFaults,
-  writeSpice,
-  writeSw,
-} from "../src/index.ts";
+import { parseSwitchFaults } from "../src/switches/fault-list.ts";
+import type { ParseSwitchesOptions } from "../src/switches/options.ts";
+import { parseSwitches } from "../src/switches/parse-switches.ts";
+import { writeSpice, writeSw } from "../src/switches/writers.ts";
 
 const example = (file: string) => readFileSync(new URL(`../../../circuits/${file}`, import.meta.url), "utf8");
 

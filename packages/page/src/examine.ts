@@ -1,15 +1,8 @@
 // All that is shown of one fault. In the page this runs on a thread of its own, so the results are plain data.
 import { type Bdd, BudgetError, TRUE } from "@symatpg/bdd";
 import { type Circuit, type Fault, type Line, lineOf } from "@symatpg/circuit";
-import {
-  Conditions,
-  findLongest,
-  PathGraph,
-  PathProver,
-  Steps,
-  SymbolicCircuit,
-  selectPaths,
-} from "@symatpg/symbolic";
+import { Conditions, findLongest, PathGraph, PathProver, Steps, selectPaths } from "@symatpg/paths";
+import { SymbolicCircuit } from "@symatpg/symbolic";
 
 export const DEFAULT_BUDGET = { timeout: 20, memory: 512 };
 const MOST_CUBES = 200;

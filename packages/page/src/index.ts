@@ -1,3 +1,3 @@
-export * from "./records.ts";
-export * from "./report.ts";
-export * from "./result-reader.ts";
+export type { FigureOptions, Reportable, ReportOptions } from "./records.ts";
+export { reportFigures, reportPage } from "./report.ts";
+export { parseResult } from "./result-reader.ts";

@@ -1,5 +1,6 @@
 import { InputError } from "@symatpg/circuit";
-import { FORMAT, parseAnalysis, STOP_MESSAGES } from "@symatpg/report";
+import { parseAnalysis } from "@symatpg/counting";
+import { FORMAT, STOP_MESSAGES } from "@symatpg/report";
 import type { PlottedComparison, Reportable } from "./records.ts";
 
 /** A value's `typeof`, with `?` if it may be null; a list of like items; or an object's keys. */

@@ -1,5 +1,5 @@
 import { type Circuit, isHidden, lineOf } from "@symatpg/circuit";
-import { analyze } from "@symatpg/engine";
+import { analyze } from "@symatpg/counting";
 import type { AnalysisRecord, FaultRecord } from "@symatpg/report";
 import fc from "fast-check";
 import { expect, test } from "vitest";

@@ -1,7 +1,7 @@
 export { loadSolver } from "./cadical.ts";
-export * from "./circuit-encoder.ts";
-export * from "./dimacs.ts";
-export * from "./formula.ts";
-export * from "./gates.ts";
-export * from "./sat-engine.ts";
-export * from "./solver.ts";
+export { CircuitEncoder } from "./circuit-encoder.ts";
+export { dimacsOf } from "./dimacs.ts";
+export { FALSE, type Formula, having, type Literal, TRUE } from "./formula.ts";
+export { encodeAnd, encodeGate, encodeOr, encodeXor } from "./gates.ts";
+export { SatGenerator, satEngine } from "./sat-engine.ts";
+export type { SolveOptions, Solver, SolverFactory } from "./solver.ts";

@@ -1,9 +1,13 @@
 import { lineOf, stuckValueOf } from "@symatpg/circuit";
-import { CircuitEncoder, encodeXor, having, loadSolver, type Solver, TRUE } from "@symatpg/sat";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { smallCircuits } from "../../../test/support/circuits.ts";
 import { allVectors, exposingVectors, respond } from "../../../test/support/respond.ts";
+import { loadSolver } from "../src/cadical.ts";
+import { CircuitEncoder } from "../src/circuit-encoder.ts";
+import { having, TRUE } from "../src/formula.ts";
+import { encodeXor } from "../src/gates.ts";
+import type { Solver } from "../src/solver.ts";
 
 const createSolver = await loadSolver();
 

@@ -1,10 +1,14 @@
 import { lineOf, Random } from "@symatpg/circuit";
-import { CircuitEncoder, DimacsFormula, dimacsOf, FALSE, loadSolver, SatGenerator, TRUE } from "@symatpg/sat";
 import { Simulator } from "@symatpg/simulation";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { smallCircuits } from "../../../test/support/circuits.ts";
 import { allVectors, exposingVectors } from "../../../test/support/respond.ts";
+import { loadSolver } from "../src/cadical.ts";
+import { CircuitEncoder } from "../src/circuit-encoder.ts";
+import { dimacsOf } from "../src/dimacs.ts";
+import { DimacsFormula, FALSE, TRUE } from "../src/formula.ts";
+import { SatGenerator } from "../src/sat-engine.ts";
 
 const createSolver = await loadSolver();
 const isIn = (cube: string) => (vector: string) => new RegExp(cube.replaceAll("-", ".")).test(vector);

@@ -1,2 +1,2 @@
-export * from "./detection-counter.ts";
-export * from "./simulator.ts";
+export { blockSizeFor, DetectionCounter } from "./detection-counter.ts";
+export { type Grades, hasBit, Simulator, type Steps } from "./simulator.ts";

@@ -1,9 +1,11 @@
-import { type Circuit, faultOn, generate, lineOf, Random, stuckValueOf } from "@symatpg/circuit";
-import { DetectionCounter, hasBit, Simulator, type SimulatorOptions } from "@symatpg/simulation";
+import { type Circuit, faultOn, lineOf, Random, stuckValueOf } from "@symatpg/circuit";
+import { generate } from "@symatpg/generators";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { oddCircuit, smallCircuits } from "../../../test/support/circuits.ts";
 import { allVectors, exposingVectors, respond } from "../../../test/support/respond.ts";
+import { DetectionCounter } from "../src/detection-counter.ts";
+import { hasBit, Simulator, type SimulatorOptions } from "../src/simulator.ts";
 
 const simulatorOf = ({ netlist, lineTable }: Circuit, options?: SimulatorOptions) =>
   new Simulator(netlist, lineTable, options);

@@ -1,4 +1,11 @@
-export * from "./cubes/index.ts";
-export * from "./dalg/index.ts";
-export * from "./kbounded/index.ts";
-export * from "./podem/index.ts";
+export {
+  CubeSearch,
+  type Extension,
+  type Literals,
+  type SearchLimits,
+  WHOLE_CONE,
+} from "./cubes/cube-search.ts";
+export { dalgEngine, lasarEngine } from "./dalg/index.ts";
+export type { FiveValue, TraceStep } from "./dalg/steps.ts";
+export { DAlgorithmWalk } from "./dalg/walk.ts";
+export { podemEngine } from "./podem/index.ts";

@@ -1,9 +1,10 @@
-import { type Circuit, generate, Random, siteOf, twoInputGraph } from "@symatpg/circuit";
-import { CubeSearch, type Literals } from "@symatpg/structural";
+import { type Circuit, Random, siteOf, twoInputGraph } from "@symatpg/circuit";
+import { generate } from "@symatpg/generators";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { example, smallCircuits } from "../../../test/support/circuits.ts";
 import { allVectors, exposingVectors } from "../../../test/support/respond.ts";
+import { CubeSearch, type Literals } from "../src/cubes/cube-search.ts";
 
 const UNLIMITED = { conflicts: 2 ** 30, coneSize: 2 ** 30 };
 

@@ -1,9 +1,10 @@
-import { type Circuit, generate } from "@symatpg/circuit";
-import { podemEngine } from "@symatpg/structural";
+import type { Circuit } from "@symatpg/circuit";
+import { generate } from "@symatpg/generators";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { example, smallCircuits } from "../../../test/support/circuits.ts";
 import { allVectors, exposingVectors } from "../../../test/support/respond.ts";
+import { podemEngine } from "../src/podem/index.ts";
 
 async function checkEveryFault(circuit: Circuit): Promise<void> {
   const podem = await podemEngine.prepare(circuit);

@@ -7,4 +7,4 @@ export {
   type SimulateOptions,
   type Simulation,
   simulate,
-} from "@symatpg/engine";
+} from "@symatpg/atpg";

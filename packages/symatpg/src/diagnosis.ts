@@ -13,4 +13,4 @@ export {
   type SignatureOptions,
   type Signatures,
   signatures,
-} from "@symatpg/engine";
+} from "@symatpg/diagnosis";

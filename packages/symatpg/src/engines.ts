@@ -9,15 +9,17 @@ export {
   type FaultSite,
   type Network,
   networkOf,
+  type SearchOptions,
+  type SearchResult,
+  search,
+  writeDimacs,
+} from "@symatpg/compare";
+export {
   type Redundancy,
   type RedundancyRemoval,
   type RedundantFault,
   type RedundantOptions,
   redundant,
   removeRedundancy,
-  type SearchOptions,
-  type SearchResult,
-  search,
-  writeDimacs,
-} from "@symatpg/engine";
+} from "@symatpg/proof";
 export type { TraceStep } from "@symatpg/structural";

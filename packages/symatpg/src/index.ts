@@ -1,26 +1,20 @@
 // The library. Whatever is exported here has to keep working for good.
 export { type Bdd, BudgetError } from "@symatpg/bdd";
-export {
-  type Circuit,
-  type CircuitInfo,
-  type CircuitKind,
-  type GenerateOptions,
-  generate,
-  InputError,
-  info,
-} from "@symatpg/circuit";
+export { type Circuit, InputError } from "@symatpg/circuit";
 export {
   type Analysis,
   type AnalyzeOptions,
   analyze,
   type CheckpointStore,
   type FaultAnalysis,
-  type JobOptions,
   type MergeOptions,
   merge,
-} from "@symatpg/engine";
+  parseAnalysis,
+} from "@symatpg/counting";
 export { type ParseOptions, parseCircuit } from "@symatpg/formats";
-export { parseAnalysis } from "@symatpg/report";
+export { type CircuitKind, type GenerateOptions, generate } from "@symatpg/generators";
+export type { JobOptions } from "@symatpg/jobs";
+export { type CircuitInfo, info } from "@symatpg/kbounded";
 export { SymbolicCircuit, type SymbolicOptions } from "@symatpg/symbolic";
 export * from "./atpg.ts";
 export * from "./diagnosis.ts";

@@ -1,1 +1,1 @@
-export { type MinimumOptions, type MinimumResult, minimum } from "@symatpg/engine";
+export { type MinimumOptions, type MinimumResult, minimum } from "@symatpg/minimum";

@@ -1,9 +1,10 @@
+export { parseDimacs } from "@symatpg/formats";
 export {
   type CircuitClass,
   type CircuitPartition,
   type PartitionOptions,
   partition,
-} from "@symatpg/circuit";
+} from "@symatpg/kbounded";
 export {
   type KBoundedOptions,
   type KBoundedResult,
@@ -14,5 +15,4 @@ export {
   type MultipleResult,
   minimumMultiple,
   multiple,
-} from "@symatpg/engine";
-export { parseDimacs } from "@symatpg/formats";
+} from "@symatpg/multiple";

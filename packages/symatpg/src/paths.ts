@@ -1,18 +1,16 @@
 export {
   activatePaths,
   countPathClasses,
-  type PathCountOptions,
-  type PathCounts,
-  type PathOptions,
-  type PathRecord,
-  type PathResult,
-  pathTotal,
-} from "@symatpg/engine";
-export {
   type FanoutFreeForm,
   type FormOptions,
   fanoutFreeForms,
   type PathClass,
+  type PathCountOptions,
+  type PathCounts,
   type PathFilter,
+  type PathOptions,
+  type PathRecord,
+  type PathResult,
   pathFunction,
-} from "@symatpg/symbolic";
+  pathTotal,
+} from "@symatpg/paths";

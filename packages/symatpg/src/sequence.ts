@@ -1,3 +1,4 @@
+export { type AppliedSequence, type SequenceFormat, writeSequence } from "@symatpg/formats";
 export {
   type GradedFault,
   gradeSequence,
@@ -6,5 +7,4 @@ export {
   type SequenceOptions,
   type Sequences,
   sequence,
-} from "@symatpg/engine";
-export { type AppliedSequence, type SequenceFormat, writeSequence } from "@symatpg/formats";
+} from "@symatpg/sequence";

@@ -1,11 +1,14 @@
-export { generateSwitches, type SwitchKind, type SwitchNetwork } from "@symatpg/circuit";
+export type { SwitchNetwork } from "@symatpg/circuit";
+export { type ParseSwitchesOptions, parseSwitches, writeSpice } from "@symatpg/formats";
+export { generateSwitches, type SwitchKind } from "@symatpg/generators";
 export {
   type AnalyzeSwitchesOptions,
   analyzeSwitches,
   type CmosOptions,
   type CmosResult,
   cmos,
+  type LogicImage,
+  logicImage,
   type SwitchResult,
-} from "@symatpg/engine";
-export { type ParseSwitchesOptions, parseSwitches, writeSpice } from "@symatpg/formats";
-export { type LogicImage, logicImage, SymbolicSwitches } from "@symatpg/transistor";
+  SymbolicSwitches,
+} from "@symatpg/transistor";

@@ -1,7 +1,9 @@
-export { findRegions, type Region } from "./counting/regions.ts";
-export type { Share, Weights } from "./counting/share.ts";
-export { TestCounter } from "./counting/test-counter.ts";
-export * from "./engines/index.ts";
-export * from "./paths/index.ts";
-export * from "./sequence/index.ts";
+export { bddEngine } from "./bdd-engine.ts";
+export { Effort, Paced } from "./effort.ts";
+export { type Moves, OrderRace, type Track } from "./order-race.ts";
+export { arrange, arrangedOrder } from "./orders/arrangement.ts";
+export { candidateOrders, interleaved, startingOrder, withLeading } from "./orders/candidates.ts";
+export { popCount } from "./orders/thrifty.ts";
+export { depthFirstOrder } from "./orders/walks.ts";
 export { SymbolicCircuit, type SymbolicOptions } from "./symbolic-circuit.ts";
+export { TermBdds } from "./term-bdds.ts";

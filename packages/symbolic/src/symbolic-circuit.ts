@@ -1,10 +1,9 @@
 import { Bdd, BddManager, BudgetError, Diagram } from "@symatpg/bdd";
 import { type Circuit, InputError, type Line, lineOf, Random, stuckValueOf } from "@symatpg/circuit";
-import { Effort } from "./counting/effort.ts";
-import { OrderRace } from "./counting/order-race.ts";
+import { ALWAYS, CircuitTerms, not, type Term } from "@symatpg/logic";
+import { Effort } from "./effort.ts";
+import { OrderRace } from "./order-race.ts";
 import { startingOrder } from "./orders/candidates.ts";
-import { CircuitTerms } from "./terms/circuit-terms.ts";
-import { ALWAYS, not, type Term } from "./terms/terms.ts";
 
 export interface SymbolicOptions {
   /** Megabytes for BDDs. Default: 2048. */

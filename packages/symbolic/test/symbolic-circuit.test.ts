@@ -1,10 +1,11 @@
 import { BudgetError } from "@symatpg/bdd";
-import { generate, InputError, Random } from "@symatpg/circuit";
-import { SymbolicCircuit } from "@symatpg/symbolic";
+import { InputError, Random } from "@symatpg/circuit";
+import { generate } from "@symatpg/generators";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { example, smallCircuits } from "../../../test/support/circuits.ts";
 import { allVectors, exposingVectors, respond } from "../../../test/support/respond.ts";
+import { SymbolicCircuit } from "../src/symbolic-circuit.ts";
 
 const vectorsOf = (set: { vectors(): Iterable<string> }) => [...set.vectors()].sort();
 

@@ -53,7 +53,7 @@ export const analyzeCommand = defineCommand({
     }
     const checkpoint = options.checkpoint === undefined ? undefined : checkpointFile(options.checkpoint);
 
-    const { analyze } = await import("@symatpg/engine");
+    const { analyze } = await import("@symatpg/counting");
     const job = { faults, probabilities, exhaustive, shard, checkpoint, threads, timeout, memory, seed };
     const signal = catchInterrupt();
     const analysis = await withProgress("faults", (onProgress) =>

@@ -1,7 +1,8 @@
 import { chmodSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { InputError } from "@symatpg/circuit";
-import { clusterScript, jsonDocument } from "@symatpg/report";
+import { clusterScript } from "@symatpg/counting";
+import { jsonDocument } from "@symatpg/report";
 import { defineCommand } from "../command.ts";
 import { readCircuit, readFaults } from "../input.ts";
 import { jobOptions, jsonOption, outOption, wholeNumber, word } from "../options.ts";

@@ -2,11 +2,11 @@ import { InputError } from "@symatpg/circuit";
 import {
   dictionaryAsCsv,
   dictionaryAsJson,
-  jsonDocument,
   summarizeClasses,
   summarizeDiagnosis,
   summarizeSignatures,
-} from "@symatpg/report";
+} from "@symatpg/diagnosis";
+import { jsonDocument } from "@symatpg/report";
 import type { InferredOptionTypes } from "yargs";
 import { defineCommand, type OptionTable } from "../command.ts";
 import { readCircuit, readFaults, warn } from "../input.ts";
@@ -79,7 +79,7 @@ export const diagnoseCommand = defineCommand({
       warn("inputs that the patterns leave open are taken as 0");
     for (const path of [out, dictionary]) checkWritable(path, file);
 
-    const engine = await import("@symatpg/engine");
+    const engine = await import("@symatpg/diagnosis");
     const job = { faults, threads, timeout, memory, seed, signal: catchInterrupt() };
     async function show<Result extends { stopped: Parameters<typeof reportStop>[0] }>(
       result: Result,

@@ -1,16 +1,15 @@
+import { countGates, InputError } from "@symatpg/circuit";
+import { parseDimacs, writeBench, writeSpice, writeSw } from "@symatpg/formats";
 import {
   CIRCUIT_KINDS,
   type CircuitKind,
   checkKind,
-  countGates,
   generate,
   generateSwitches,
-  InputError,
   MONOTONE_FAULT,
   MOST_GENERATED_GATES,
   type SwitchKind,
-} from "@symatpg/circuit";
-import { parseDimacs, writeBench, writeSpice, writeSw } from "@symatpg/formats";
+} from "@symatpg/generators";
 import { counted, formatCount, jsonDocument } from "@symatpg/report";
 import { defineCommand } from "../command.ts";
 import { readInput } from "../input.ts";

@@ -1,5 +1,5 @@
-import { info } from "@symatpg/circuit";
-import { jsonDocument, summarizeInfo } from "@symatpg/report";
+import { info, summarizeInfo } from "@symatpg/kbounded";
+import { jsonDocument } from "@symatpg/report";
 import { defineCommand } from "../command.ts";
 import { readCircuit } from "../input.ts";
 import { jsonOption, netlistOperand } from "../options.ts";

@@ -1,5 +1,5 @@
+import { parseAnalysis } from "@symatpg/counting";
 import { decodeText } from "@symatpg/formats";
-import { parseAnalysis } from "@symatpg/report";
 import { analysisOutputOptions, showAnalysis } from "../analysis-output.ts";
 import { defineCommand } from "../command.ts";
 import { readInput } from "../input.ts";
@@ -15,7 +15,7 @@ export const mergeCommand = defineCommand({
     const files = paths.map(readInput);
     const parts = files.map(({ bytes, file }) => parseAnalysis(decodeText(bytes, file), { file }));
     for (const path of paths) checkWritable(options.out, path);
-    const { merge } = await import("@symatpg/engine");
+    const { merge } = await import("@symatpg/counting");
     await showAnalysis(merge(parts, { names: files.map(({ file }) => file) }), options);
   },
 });

@@ -1,5 +1,6 @@
 import { InputError } from "@symatpg/circuit";
-import { jsonDocument, summarizeMinimum } from "@symatpg/report";
+import { summarizeMinimum } from "@symatpg/minimum";
+import { jsonDocument } from "@symatpg/report";
 import { defineCommand } from "../command.ts";
 import { readCircuit, readFaults } from "../input.ts";
 import { catchInterrupt } from "../interrupt.ts";
@@ -44,7 +45,7 @@ export const minimumCommand = defineCommand({
     checkWritable(options.out, file);
     if (isMultiple) return runMinimumMultiple(circuit, options);
 
-    const { minimum } = await import("@symatpg/engine");
+    const { minimum } = await import("@symatpg/minimum");
     const signal = catchInterrupt();
     const result = await withProgress("patterns proved necessary", (onProgress) =>
       minimum(circuit, { faults, threads, timeout, memory, seed, signal, onProgress }),

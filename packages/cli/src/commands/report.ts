@@ -1,9 +1,10 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { type Circuit, InputError } from "@symatpg/circuit";
+import { parseAnalysis } from "@symatpg/counting";
 import { decodeText } from "@symatpg/formats";
 import type { Reportable } from "@symatpg/page";
-import { jsonDocument, parseAnalysis } from "@symatpg/report";
+import { jsonDocument } from "@symatpg/report";
 import type { InferredOptionTypes } from "yargs";
 import { defineCommand, type OptionTable } from "../command.ts";
 import { explainFileError } from "../file-errors.ts";
@@ -100,7 +101,7 @@ async function analysisOf(circuit: Circuit, options: Options): Promise<Reportabl
   }
   const { threads, timeout, memory, seed } = options;
   const probabilities = readProbabilities(circuit, options.probabilities);
-  const { analyze } = await import("@symatpg/engine");
+  const { analyze } = await import("@symatpg/counting");
   const job = { probabilities, threads, timeout, memory, seed, signal: catchInterrupt() };
   return withProgress("faults", (onProgress) => analyze(circuit, { ...job, onProgress }));
 }

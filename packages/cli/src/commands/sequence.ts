@@ -1,6 +1,6 @@
 import { InputError } from "@symatpg/circuit";
 import { checkSequenceFormat, SEQUENCE_FORMATS, sequencePieces } from "@symatpg/formats";
-import { sequencesAsJson, summarizeSequenceGrades, summarizeSequences } from "@symatpg/report";
+import { sequencesAsJson, summarizeSequenceGrades, summarizeSequences } from "@symatpg/sequence";
 import { defineCommand } from "../command.ts";
 import { readCircuit, readFaults, warn } from "../input.ts";
 import { catchInterrupt } from "../interrupt.ts";
@@ -78,7 +78,7 @@ export const sequenceCommand = defineCommand({
       warn("inputs that the patterns leave open are taken as 0");
     checkWritable(out, file);
 
-    const { gradeSequence, sequence } = await import("@symatpg/engine");
+    const { gradeSequence, sequence } = await import("@symatpg/sequence");
     const job = { from, faults, threads, timeout, memory, seed, signal: catchInterrupt() };
     const { result, summary } = await withProgress("faults", async (onProgress) => {
       if (patterns === undefined) {

@@ -1,5 +1,5 @@
 import type { Random } from "@symatpg/circuit";
-import type { TermCone } from "../terms/term-cone.ts";
+import type { TermCone } from "@symatpg/logic";
 
 const SMOOTHING_ROUNDS = 60;
 

@@ -1,9 +1,8 @@
 // Variable orders read from the shape of a formula. Each suits some circuits and fails others, so they are raced.
 
 import type { Random } from "@symatpg/circuit";
-import type { CircuitTerms } from "../terms/circuit-terms.ts";
-import { coneOf, type TermCone } from "../terms/term-cone.ts";
-import { nodeOf } from "../terms/terms.ts";
+import type { CircuitTerms } from "@symatpg/logic";
+import { coneOf, nodeOf, type TermCone } from "@symatpg/logic";
 import { arrange, arrangedOrder } from "./arrangement.ts";
 import { thriftyOrder } from "./thrifty.ts";
 import { depthFirstOrder, interleavedOrder } from "./walks.ts";

@@ -1,5 +1,5 @@
 import type { Random } from "@symatpg/circuit";
-import type { TermCone } from "../terms/term-cone.ts";
+import type { TermCone } from "@symatpg/logic";
 import { depthFirstOrder } from "./walks.ts";
 
 const MOST_SUPPORT_WORDS = 1e7;

@@ -1,5 +1,5 @@
 import type { Random } from "@symatpg/circuit";
-import type { TermCone } from "../terms/term-cone.ts";
+import type { TermCone } from "@symatpg/logic";
 
 /** The inputs in the order that a depth-first walk meets them, deep operands first. */
 export function depthFirstOrder(cone: TermCone): number[] {

@@ -1,4 +1,4 @@
-import { atpgAsJson, summarizeAtpg } from "@symatpg/report";
+import { atpgAsJson, summarizeAtpg } from "@symatpg/atpg";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
 import { catchInterrupt } from "../../interrupt.ts";
@@ -59,7 +59,7 @@ export const atpgCommand = defineCommand({
     checkOutputs(outputs, [file]);
     if (model === "transition") checkPairOutput(options);
 
-    const { atpg } = await import("@symatpg/engine");
+    const { atpg } = await import("@symatpg/atpg");
     const job = { threads, timeout, memory, seed, signal: catchInterrupt() };
     const result = await withProgress("faults", (onProgress) =>
       atpg(circuit, {

@@ -1,5 +1,5 @@
+import { simulationAsCsv, simulationAsJson, summarizeSimulation } from "@symatpg/atpg";
 import { InputError } from "@symatpg/circuit";
-import { simulationAsCsv, simulationAsJson, summarizeSimulation } from "@symatpg/report";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
 import { catchInterrupt } from "../../interrupt.ts";
@@ -55,7 +55,7 @@ export const simulateCommand = defineCommand({
     const patterns = readPatterns(options.patterns, circuit, { pairs: model === "transition" });
     checkOutputs(outputs, [file, options.patterns]);
 
-    const { simulate } = await import("@symatpg/engine");
+    const { simulate } = await import("@symatpg/atpg");
     const job = { threads, timeout, memory, seed, signal: catchInterrupt() };
     const result = await withProgress("patterns", (onProgress) =>
       simulate(circuit, patterns, { faults, together, model, detections, ...job, onProgress }),

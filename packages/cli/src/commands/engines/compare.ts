@@ -1,6 +1,7 @@
 import { InputError } from "@symatpg/circuit";
+import { COMPARISON_FORMS } from "@symatpg/compare";
 import { extensionOf } from "@symatpg/formats";
-import { COMPARISON_FORMS, counted } from "@symatpg/report";
+import { counted } from "@symatpg/report";
 import { defineCommand } from "../../command.ts";
 import { ExitStatus } from "../../exit-status.ts";
 import { readCircuit, readFaults } from "../../input.ts";
@@ -65,7 +66,7 @@ export const compareCommand = defineCommand({
     const faults = readFaults(circuits[0], options);
     for (const file of files) checkWritable(out, file);
 
-    const { compare } = await import("@symatpg/engine");
+    const { compare } = await import("@symatpg/compare");
     const budget = { faultTimeout: options["fault-timeout"], backtracks, nodes };
     const job = { threads, timeout, memory, seed, signal: catchInterrupt() };
     const comparison = await withProgress("faults", (onProgress) =>

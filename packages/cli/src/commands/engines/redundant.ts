@@ -1,7 +1,8 @@
 import { InputError } from "@symatpg/circuit";
-import type { Redundancy } from "@symatpg/engine";
 import { writtenFormatOf } from "@symatpg/formats";
-import { jsonDocument, jsonRowsOf, summarizeRedundancy, summarizeRemoval } from "@symatpg/report";
+import type { Redundancy } from "@symatpg/proof";
+import { summarizeRedundancy, summarizeRemoval } from "@symatpg/proof";
+import { jsonDocument, jsonRowsOf } from "@symatpg/report";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
 import { catchInterrupt } from "../../interrupt.ts";
@@ -46,7 +47,7 @@ export const redundantCommand = defineCommand({
     const faults = readFaults(circuit, options);
     checkOutputs([remove, out], [file]);
 
-    const { redundant, removeRedundancy } = await import("@symatpg/engine");
+    const { redundant, removeRedundancy } = await import("@symatpg/proof");
     const job = { engine, threads, timeout, memory, seed, signal: catchInterrupt() };
     const report = async (found: Redundancy, ...more: string[]): Promise<void> => {
       const rows = jsonRowsOf(found.faults);

@@ -1,5 +1,6 @@
 import { InputError } from "@symatpg/circuit";
-import { jsonDocument, jsonRowsOf, summarizeSearch } from "@symatpg/report";
+import { summarizeSearch } from "@symatpg/compare";
+import { jsonDocument, jsonRowsOf } from "@symatpg/report";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
 import { catchInterrupt } from "../../interrupt.ts";
@@ -50,7 +51,7 @@ export const searchCommand = defineCommand({
     if (faults === undefined) throw new InputError(`name a fault, as in --fault ${circuit.faultName(0)}.`);
     checkOutputs([dimacs], [file]);
 
-    const { search, writeDimacs } = await import("@symatpg/engine");
+    const { search, writeDimacs } = await import("@symatpg/compare");
     const signal = catchInterrupt();
     if (dimacs !== undefined) await save(dimacs, [writeDimacs(circuit, faults)]);
     const found = await search(circuit, faults, {

@@ -1,6 +1,5 @@
-import { partition } from "@symatpg/circuit";
-import { writePartition } from "@symatpg/formats";
-import { jsonDocument, summarizePartition } from "@symatpg/report";
+import { partition, summarizePartition, writePartition } from "@symatpg/kbounded";
+import { jsonDocument } from "@symatpg/report";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
 import { catchInterrupt } from "../../interrupt.ts";
@@ -41,7 +40,7 @@ export const kboundedCommand = defineCommand({
     const test =
       faults === undefined
         ? undefined
-        : await (await import("@symatpg/engine")).kboundedTest(circuit, faults, {
+        : await (await import("@symatpg/multiple")).kboundedTest(circuit, faults, {
             ...job,
             signal: catchInterrupt(),
           });

@@ -1,6 +1,7 @@
 // What `minimum` does with --multiple or --method.
 import type { Circuit } from "@symatpg/circuit";
-import { jsonDocument, summarizeMinimumMultiple } from "@symatpg/report";
+import { summarizeMinimumMultiple } from "@symatpg/multiple";
+import { jsonDocument } from "@symatpg/report";
 import type { InferredOptionTypes } from "yargs";
 import type { OptionTable } from "../../command.ts";
 import { catchInterrupt } from "../../interrupt.ts";
@@ -24,7 +25,7 @@ type Options = InferredOptionTypes<
 /** Runs the job, saves and prints its result, and sets the exit status. */
 export async function runMinimumMultiple(circuit: Circuit, options: Options): Promise<void> {
   const { method, threads, timeout, memory, seed } = options;
-  const { minimumMultiple } = await import("@symatpg/engine");
+  const { minimumMultiple } = await import("@symatpg/multiple");
   const signal = catchInterrupt();
   const result = await withProgress("faults cleared", (onProgress) =>
     minimumMultiple(circuit, { method, threads, timeout, memory, seed, signal, onProgress }),

@@ -1,5 +1,6 @@
 import { InputError } from "@symatpg/circuit";
-import { jsonDocument, summarizeMultiple } from "@symatpg/report";
+import { summarizeMultiple } from "@symatpg/multiple";
+import { jsonDocument } from "@symatpg/report";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, warn } from "../../input.ts";
 import { catchInterrupt } from "../../interrupt.ts";
@@ -47,7 +48,7 @@ export const multipleCommand = defineCommand({
       warn("inputs that the patterns leave open are taken as 0");
     checkWritable(options.out, file);
 
-    const { multiple } = await import("@symatpg/engine");
+    const { multiple } = await import("@symatpg/multiple");
     const signal = catchInterrupt();
     const check = await withProgress("faults cleared", (onProgress) =>
       multiple(circuit, patterns, {

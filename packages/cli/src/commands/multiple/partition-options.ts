@@ -1,5 +1,5 @@
-import { type Circuit, MOST_BLOCK_INPUTS, type PartitionOptions } from "@symatpg/circuit";
-import { parsePartition } from "@symatpg/formats";
+import type { Circuit } from "@symatpg/circuit";
+import { MOST_BLOCK_INPUTS, type PartitionOptions, parsePartition } from "@symatpg/kbounded";
 import type { InferredOptionTypes } from "yargs";
 import type { OptionTable } from "../../command.ts";
 import { readInput } from "../../input.ts";

@@ -1,13 +1,7 @@
 import type { Circuit } from "@symatpg/circuit";
-import type { PathOptions, PathResult } from "@symatpg/engine";
-import {
-  counted,
-  type ListedPath,
-  PathJsonWriter,
-  pathsAsLines,
-  STOP_MESSAGES,
-  summarizePaths,
-} from "@symatpg/report";
+import type { PathOptions, PathResult } from "@symatpg/paths";
+import { type ListedPath, PathJsonWriter, pathsAsLines, summarizePaths } from "@symatpg/paths";
+import { counted, STOP_MESSAGES } from "@symatpg/report";
 import { catchInterrupt } from "../../interrupt.ts";
 import { checkWritable, print, reportStop } from "../../output.ts";
 import { checkPairOutput, savePatterns } from "../../patterns.ts";
@@ -20,7 +14,7 @@ const PATHS_SHOWN = 25;
 export async function listPaths(file: string, circuit: Circuit, flags: PathFlags): Promise<void> {
   checkWritable(flags.out, file);
   if (flags.delay) checkPairOutput(flags);
-  const { activatePaths } = await import("@symatpg/engine");
+  const { activatePaths } = await import("@symatpg/paths");
   const layout = { hasLines: flags.lines === true, areLongest: flags.longest !== undefined };
   const writer = new PathJsonWriter({ circuit: circuit.name, inputs: circuit.inputs }, layout.hasLines);
   const shown: ListedPath[] = [];

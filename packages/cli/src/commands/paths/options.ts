@@ -1,6 +1,6 @@
 import { InputError } from "@symatpg/circuit";
-import { PATH_FORMS } from "@symatpg/report";
-import type { PathFilter } from "@symatpg/symbolic";
+import type { PathFilter } from "@symatpg/paths";
+import { PATH_FORMS } from "@symatpg/paths";
 import type { InferredOptionTypes } from "yargs";
 import type { OptionTable } from "../../command.ts";
 import { jobOptions, jsonOption, parseLimit, wholeNumber, word } from "../../options.ts";

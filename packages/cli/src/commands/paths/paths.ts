@@ -5,7 +5,7 @@ import {
   type PathForm,
   recordAsJson,
   summarizePathCounts,
-} from "@symatpg/report";
+} from "@symatpg/paths";
 import { defineCommand } from "../../command.ts";
 import { readCircuit } from "../../input.ts";
 import { catchInterrupt } from "../../interrupt.ts";
@@ -39,14 +39,14 @@ export const pathsCommand = defineCommand({
 });
 
 async function showForms(circuit: Circuit, form: PathForm, { output, xor, json }: PathFlags): Promise<void> {
-  const { fanoutFreeForms } = await import("@symatpg/symbolic");
+  const { fanoutFreeForms } = await import("@symatpg/paths");
   const forms = fanoutFreeForms(circuit, { outputs: output, xor, products: form !== "eff" });
   if (json) await print(recordAsJson({ circuit: circuit.name, forms }, "forms"));
   else await print(forms.map((record, place) => (place > 0 ? "\n" : "") + describeForm(record, form)));
 }
 
 async function showTotal(circuit: Circuit, flags: PathFlags): Promise<void> {
-  const { pathTotal } = await import("@symatpg/engine");
+  const { pathTotal } = await import("@symatpg/paths");
   const total = pathTotal(circuit, filterOf(flags));
   await print(
     flags.json ? recordAsJson({ circuit: circuit.name, total }) : [`${describeTotal(circuit.name, total)}\n`],
@@ -54,7 +54,7 @@ async function showTotal(circuit: Circuit, flags: PathFlags): Promise<void> {
 }
 
 async function showCounts(circuit: Circuit, flags: PathFlags): Promise<void> {
-  const { countPathClasses } = await import("@symatpg/engine");
+  const { countPathClasses } = await import("@symatpg/paths");
   const { delay, threads, timeout, memory, seed } = flags;
   const options = { ...filterOf(flags), delay, threads, timeout, memory, seed, signal: catchInterrupt() };
   const counts = await withProgress("walks", (onProgress) =>

@@ -1,5 +1,5 @@
 import { writeSpice } from "@symatpg/formats";
-import { cmosTestsAsJson, summarizeCmosTests } from "@symatpg/report";
+import { cmosTestsAsJson, summarizeCmosTests } from "@symatpg/transistor";
 import { defineCommand } from "../../command.ts";
 import { readCircuit } from "../../input.ts";
 import { catchInterrupt } from "../../interrupt.ts";
@@ -56,7 +56,7 @@ export const cmosCommand = defineCommand({
     checkWritable(spice, file);
     const limit = options.limit ?? (json ? undefined : LIMIT_FOR_PEOPLE);
 
-    const { cmos } = await import("@symatpg/engine");
+    const { cmos } = await import("@symatpg/transistor");
     const signal = catchInterrupt();
     const result = await withProgress("literals", (onProgress) =>
       cmos(circuit, {

@@ -1,13 +1,13 @@
 import { InputError, type SwitchNetwork } from "@symatpg/circuit";
-import type { AnalyzeSwitchesOptions, SwitchResult } from "@symatpg/engine";
 import { parseSwitchFaults, type SwitchFile, writeBench, writtenFormatOf } from "@symatpg/formats";
+import type { AnalyzeSwitchesOptions, SwitchResult } from "@symatpg/transistor";
 import {
   cellsAsJson,
   jsonRows,
   summarizeCells,
   summarizeSwitchTests,
   switchTestsAsJson,
-} from "@symatpg/report";
+} from "@symatpg/transistor";
 import { defineCommand } from "../../command.ts";
 import { readInput, warn } from "../../input.ts";
 import { catchInterrupt } from "../../interrupt.ts";
@@ -65,7 +65,7 @@ export const switchCommand = defineCommand({
     for (const path of [options.image, options.map]) checkWritable(path, file);
     const map = await saveImage(network, options);
 
-    const { analyzeSwitches } = await import("@symatpg/engine");
+    const { analyzeSwitches } = await import("@symatpg/transistor");
     const signal = catchInterrupt();
     const result = await withProgress("faults", (onProgress) =>
       analyzeSwitches(network, { faults, limit, threads, timeout, memory, seed, signal, onProgress }),
@@ -119,7 +119,7 @@ async function saveImage(network: SwitchNetwork, { image, map }: { image?: strin
 /** One odd cell does not block the rest of a library. */
 async function showCells(source: SwitchFile, options: AnalyzeSwitchesOptions, json = false): Promise<void> {
   if (source.cells.length === 0) throw new InputError("--cells needs a file with sub-circuits.");
-  const { analyzeSwitches } = await import("@symatpg/engine");
+  const { analyzeSwitches } = await import("@symatpg/transistor");
   const signal = catchInterrupt();
   const deadline = Date.now() + 1000 * (options.timeout ?? Number.POSITIVE_INFINITY);
   const cells: SwitchResult[] = [];

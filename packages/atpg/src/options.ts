@@ -1,0 +1,27 @@
+import type { Engine } from "@symatpg/circuit";
+import type { JobOptions } from "@symatpg/jobs";
+
+/** With `transition`, a pattern is two vectors with a space between them. `LINE/0` is slow to rise, `LINE/1` to fall. */
+export type FaultModel = "stuck-at" | "transition";
+
+export interface AtpgOptions extends JobOptions {
+  /**
+   * A built-in engine's name, your own, or the URL of a module whose default export is one.
+   * Default: `auto`, which is random patterns, structural search, then SAT.
+   */
+  readonly engine?: string | URL | Engine | undefined;
+  /** `fast` compacts statically. `normal`, the default, also compacts dynamically. */
+  readonly effort?: "fast" | "normal" | undefined;
+  /** Default: every uncollapsed fault. */
+  readonly faults?: readonly string[] | undefined;
+  /** Default: `stuck-at`. */
+  readonly model?: FaultModel | undefined;
+  /** How many different patterns are to detect each fault, if it has so many tests. Default: 1. */
+  readonly detections?: number | undefined;
+  /** What becomes of the inputs that no fault needs. With `none` they are `-`. Default: `random`. */
+  readonly fill?: "random" | "0" | "1" | "none" | undefined;
+  /** The backtracks or conflicts that the engine may spend on a fault. Default: no limit. */
+  readonly backtracks?: number | undefined;
+  /** The BDD nodes that the engine may hold at one time. Default: what `memory` allows. */
+  readonly nodes?: number | undefined;
+}

@@ -1,0 +1,65 @@
+import type { Stop } from "@symatpg/report";
+import { counted, formatCount, JsonRows, jsonDocument, page, table } from "@symatpg/report";
+import { fitOnPage, jsonRows, listLeftOut, listNames, oftenDetected, quoted, totalRow } from "./grading.ts";
+
+type Status = "detected" | "redundant" | "unknown";
+
+/** What the reports read of a generated test set. */
+export interface AtpgRecord {
+  readonly circuit: string;
+  readonly inputs: readonly string[];
+  readonly leftOut: readonly string[];
+  readonly engine: string;
+  readonly model: string;
+  readonly patterns: readonly string[];
+  readonly faults: readonly {
+    readonly fault: string;
+    readonly status: Status;
+    readonly detections: number;
+  }[];
+  readonly stopped: Stop | null;
+  readonly seconds: number;
+}
+
+export function atpgAsJson({ patterns, faults, ...rest }: AtpgRecord): Iterable<string> {
+  const rows = jsonRows(
+    faults,
+    ({ fault, status, detections }) =>
+      `{"fault": ${JSON.stringify(fault)}, "status": "${status}", "detections": ${detections}}`,
+  );
+  return jsonDocument({
+    ...rest,
+    patterns: new JsonRows(jsonRows(patterns, quoted)),
+    faults: new JsonRows(rows),
+  });
+}
+
+/** The totals, the faults that are not detected, and a small set's patterns unless they have gone to a file. */
+export function summarizeAtpg(
+  record: AtpgRecord,
+  { detections, isSaved }: { detections: number; isSaved: boolean },
+): string {
+  const { circuit, inputs, model, patterns, faults, seconds } = record;
+  const named = (wanted: Status) =>
+    faults.filter(({ status }) => status === wanted).map(({ fault }) => fault);
+  const [redundant, unknown] = [named("redundant"), named("unknown")];
+  const total = (title: string, count: number) => totalRow(title, count, faults.length);
+  const totals = [
+    ["patterns", formatCount(patterns.length)],
+    total("detected", faults.length - redundant.length - unknown.length),
+    ...oftenDetected(faults, detections),
+    total("redundant", redundant.length),
+    total("unknown", unknown.length),
+  ];
+  const size = `${counted(inputs.length, "input")}, ${counted(faults.length, `${model} fault`)}`;
+  const shown = fitOnPage(patterns)
+    ? ["Patterns", ...patterns.map((pattern) => `  ${pattern}`)]
+    : ["Add -o FILE or --json to get the patterns."];
+  return page(
+    [`${circuit}: ${size}, ${seconds.toFixed(2)} s`, ...table("lrr", totals)],
+    listNames("Redundant faults", redundant),
+    listNames("Unknown faults", unknown),
+    listLeftOut(record.leftOut),
+    isSaved || patterns.length === 0 ? [] : shown,
+  );
+}

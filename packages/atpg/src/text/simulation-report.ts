@@ -1,0 +1,104 @@
+import type { Stop } from "@symatpg/report";
+import { counted, csvField, formatCount, JsonRows, jsonDocument, page, table } from "@symatpg/report";
+import { fitOnPage, jsonRows, listLeftOut, listNames, oftenDetected, quoted, totalRow } from "./grading.ts";
+
+/** What the reports read of a fault simulation. */
+export interface SimulationRecord {
+  readonly circuit: string;
+  readonly leftOut: readonly string[];
+  readonly model: string;
+  readonly responses: readonly string[];
+  readonly faultyResponses?: readonly string[];
+  readonly faults: readonly {
+    readonly fault: string;
+    readonly detected: boolean;
+    readonly first: number | null;
+    readonly detections: number;
+  }[];
+  readonly stopped: Stop | null;
+  readonly seconds: number;
+}
+
+export function simulationAsJson({
+  responses,
+  faultyResponses,
+  faults,
+  ...rest
+}: SimulationRecord): Iterable<string> {
+  const rows = jsonRows(
+    faults,
+    ({ fault, detected, first, detections }) =>
+      `{"fault": ${JSON.stringify(fault)}, "detected": ${detected}, "first": ${first}, "detections": ${detections}}`,
+  );
+  return jsonDocument({
+    ...rest,
+    responses: new JsonRows(jsonRows(responses, quoted)),
+    faultyResponses: faultyResponses && new JsonRows(jsonRows(faultyResponses, quoted)),
+    faults: new JsonRows(rows),
+  });
+}
+
+export function* simulationAsCsv({ faults }: SimulationRecord): Iterable<string> {
+  yield "fault,detected,first,detections\n";
+  for (const { fault, detected, first, detections } of faults)
+    yield `${csvField(fault)},${detected},${first ?? ""},${detections}\n`;
+}
+
+/** The coverage, how it grows pattern by pattern, and the faults that are left. */
+export function summarizeSimulation(
+  record: SimulationRecord,
+  patterns: readonly string[],
+  detections: number,
+): string {
+  const { circuit, model, responses, faults, seconds } = record;
+  const left = faults.filter(({ detected }) => !detected).map(({ fault }) => fault);
+  const total = (title: string, count: number) => totalRow(title, count, faults.length);
+  const totals = [
+    total("detected", faults.length - left.length),
+    ...oftenDetected(faults, detections),
+    total("left", left.length),
+  ];
+  const kind = record.faultyResponses ? "multiple" : model;
+  const size = `${counted(responses.length, "pattern")}, ${counted(faults.length, `${kind} fault`)}`;
+  const isSmall = fitOnPage(patterns) && fitOnPage(responses);
+  return page(
+    [`${circuit}: ${size}, ${seconds.toFixed(2)} s`, ...table("lrr", totals)],
+    responses.length === 0 ? [] : isSmall ? eachPattern(record, patterns) : growth(record),
+    listNames("Faults left", left),
+    listLeftOut(record.leftOut),
+  );
+}
+
+/** For each pattern, the number of faults that it is the first to detect. */
+function gainsOf({ responses, faults }: SimulationRecord): Int32Array {
+  const gains = new Int32Array(responses.length);
+  for (const { first } of faults) if (first !== null) gains[first]++;
+  return gains;
+}
+
+function eachPattern(record: SimulationRecord, patterns: readonly string[]): string[] {
+  const { responses, faultyResponses } = record;
+  const gains = gainsOf(record);
+  const rows = responses.map((response, k) => [
+    patterns[k],
+    response,
+    faultyResponses?.[k] ?? formatCount(gains[k]),
+  ]);
+  return table(faultyResponses ? "lll" : "llr", [
+    ["pattern", "response", faultyResponses ? "faulty" : "new faults"],
+    ...rows,
+  ]);
+}
+
+/** The coverage after 1, 2, 4 ... patterns, up to the last that detects something new. */
+function growth(record: SimulationRecord): string[] {
+  const gains = gainsOf(record);
+  const useful = gains.findLastIndex((gain) => gain > 0) + 1;
+  const rows = [["after", "detected", "coverage"]];
+  for (let count = 1, detected = 0; count <= useful; count++) {
+    detected += gains[count - 1];
+    if ((count & (count - 1)) === 0 || count === useful)
+      rows.push(totalRow(counted(count, "pattern"), detected, record.faults.length));
+  }
+  return useful === 0 ? [] : table("lrr", rows);
+}

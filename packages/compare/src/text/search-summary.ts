@@ -1,0 +1,89 @@
+import { counted, page, table, wrap } from "@symatpg/report";
+
+interface StepRecord {
+  readonly kind: string;
+  readonly depth: number;
+  readonly gate: string;
+  readonly net: string;
+  readonly values: readonly string[];
+  readonly implied: readonly (readonly [string, string])[];
+  readonly conflict: string | null;
+  readonly dFrontier: readonly string[];
+  readonly jFrontier: readonly string[];
+}
+
+/** What the summary reads of one engine's search for the tests of one fault. */
+export interface SearchRecord {
+  readonly faults: readonly string[];
+  readonly engine: string;
+  readonly status: string;
+  readonly inputs: readonly string[];
+  readonly lines: readonly string[];
+  readonly cubes: readonly string[];
+  readonly states: readonly (readonly string[])[] | null;
+  readonly complete: boolean;
+  readonly count: bigint;
+  readonly decisions: number | null;
+  readonly backtracks: number | null;
+  readonly nodes: number | null;
+  readonly trace: readonly StepRecord[];
+  readonly traceTruncated: boolean;
+}
+
+const MOST_COLUMNS = 24;
+
+/** The trace, the verdict, and the tests with the state of each net. */
+export function summarizeSearch(search: SearchRecord): string {
+  const { faults, engine, status, cubes, complete, count, decisions, backtracks, nodes } = search;
+  const work = Object.entries({ decision: decisions, backtrack: backtracks, node: nodes })
+    .flatMap(([unit, amount]) => (amount === null ? [] : [counted(amount, unit)]))
+    .join(", ");
+  const size = `${counted(count, "test")} in ${counted(cubes.length, "cube")}`;
+  return page(
+    [...search.trace.flatMap(stepLines), ...(search.traceTruncated ? ["The trace ends here."] : [])],
+    [
+      `${faults.join(" with ")}: ${status} by ${engine}${work && ` (${work})`}`,
+      ...(cubes.length === 0
+        ? []
+        : [complete ? `The complete test set is ${size}.` : `Found ${size}. There may be more.`]),
+    ],
+    testLines(search),
+  );
+}
+
+function stepLines(step: StepRecord, index: number): string[] {
+  const { kind, depth, gate, net, values, implied, conflict, dFrontier, jFrontier } = step;
+  const purpose = gate === net ? "" : ` for ${gate}`;
+  const action = kind === "restart" ? kind : `${kind}${purpose}: ${net} = ${values.join(" or ")}`;
+  const list = (title: string, words: readonly string[]) =>
+    words.length === 0 ? [] : wrap([title, ...words]);
+  return [
+    `${index + 1}. ${action}  (depth ${depth})`,
+    ...list(
+      "implies",
+      implied.map(([name, value]) => `${name}=${value}`),
+    ),
+    ...list("conflict at", conflict === null ? [] : [conflict]),
+    ...list("D-frontier", dFrontier),
+    ...list("J-frontier", jFrontier),
+  ];
+}
+
+/** A branch has its stem's value, so only a faulty one is shown. */
+function testLines({ faults, inputs, lines, cubes, states }: SearchRecord): string[] {
+  if (cubes.length === 0) return [];
+  if (states === null) return [...wrap(["Inputs:", ...inputs]), ...cubes.map((cube) => `  ${cube}`)];
+  const shown = [...lines.keys()].filter(
+    (line) => !lines[line].includes("->") || lines[line] === faults[0].slice(0, -2),
+  );
+  if (shown.length <= MOST_COLUMNS) {
+    const rows = cubes.map((cube, k) => [cube, ...shown.map((line) => states[k][line])]);
+    return table("l".repeat(shown.length + 1), [["cube", ...shown.map((line) => lines[line])], ...rows]);
+  }
+  return cubes.flatMap((cube, k) => [
+    cube,
+    ...wrap(
+      shown.filter((line) => states[k][line] !== "X").map((line) => `${lines[line]}=${states[k][line]}`),
+    ),
+  ]);
+}

@@ -1,0 +1,53 @@
+import type { Stopped } from "@symatpg/jobs";
+
+/** How a probability that is not exact was found, and its 95% confidence interval. */
+export interface Estimate {
+  /** The number of random vectors. */
+  readonly vectors: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+export interface FaultAnalysis {
+  readonly fault: string;
+  /** `redundant` is proved. `unknown` means that the job was stopped before it could tell. */
+  readonly status: "testable" | "redundant" | "unknown";
+  /** The exact number of vectors that detect the fault, or null if they were not counted. */
+  readonly tests: bigint | null;
+  /** The probability that one random vector detects the fault. */
+  readonly probability: number | null;
+  /** Present only if `probability` was sampled. */
+  readonly estimate?: Estimate;
+}
+
+/** Part `index` of a job that is split into `count`, counting from 1. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+/** Digests that tell one job from another. */
+export interface Fingerprint {
+  readonly netlist: string;
+  readonly settings: string;
+}
+
+/** What `merge` needs to know of a part. */
+export interface ShardRecord extends Shard, Fingerprint {
+  /** The number of faults in the whole job, and the place among them of each of this part's. */
+  readonly total: number;
+  readonly places: readonly number[];
+}
+
+export interface Analysis {
+  readonly circuit: string;
+  readonly inputs: readonly string[];
+  /** The nets that feed only clock or supply pins, and so have no faults. */
+  readonly leftOut: readonly string[];
+  readonly faults: FaultAnalysis[];
+  /** Why some faults were not counted, or null if all were. */
+  readonly stopped: Stopped | null;
+  readonly seconds: number;
+  /** Present only in a part of a job. */
+  readonly shard?: ShardRecord;
+}

@@ -1,0 +1,152 @@
+import { type Circuit, equivalenceRepresentatives, type Fault, InputError, suggest } from "@symatpg/circuit";
+import { coreCount, type JobOptions, Limits, type Stopped } from "@symatpg/jobs";
+import { findRegions } from "@symatpg/logic";
+import type { Share, Weights } from "../methods/share.ts";
+import type { Analysis, FaultAnalysis, Shard } from "./analysis.ts";
+import { type CheckpointStore, Journal } from "./checkpoint.ts";
+import { Counting, SMALL_CIRCUIT_NETS } from "./counting.ts";
+import type { CountingSetup } from "./counting-job.ts";
+import { fingerprintOf } from "./fingerprint.ts";
+import { Lanes } from "./lanes.ts";
+import { regionsOfShard } from "./shards.ts";
+import { Tally } from "./tally.ts";
+import { type Finding, Uncounted } from "./uncounted.ts";
+
+export interface AnalyzeOptions extends JobOptions {
+  /** Default: every uncollapsed fault. */
+  readonly faults?: readonly string[] | undefined;
+  /** Each input's probability of being 1. Default: one half. */
+  readonly probabilities?: ReadonlyMap<string, number> | undefined;
+  /** Counts by simulating every vector, with no BDDs. Each fault may depend on at most 40 inputs. */
+  readonly exhaustive?: boolean | undefined;
+  /** Does only this part of the job. `merge` joins the parts. */
+  readonly shard?: Shard | undefined;
+  /** Each result is added here as it is found, and what is here already is not counted again. */
+  readonly checkpoint?: CheckpointStore | undefined;
+}
+
+/** The end of a timeout is kept for sampling the faults that have no count by then. */
+const RESERVED_SHARE = 0.1;
+const MOST_RESERVED_SECONDS = 5;
+
+/** Counts the tests of each stuck-at fault exactly. If a budget runs out, it resolves with what is finished. */
+export async function analyze(circuit: Circuit, options: AnalyzeOptions = {}): Promise<Analysis> {
+  const { netlist, lineTable: lines } = circuit;
+  const { exhaustive = false, shard, checkpoint } = options;
+  const named = options.faults?.map((name) => circuit.findFault(name));
+  const weights = weightsOf(circuit, options.probabilities);
+  const limits = new Limits(options, coreCount());
+  const setup = setupOf(circuit, weights, limits, options.timeout);
+  const lanes = new Lanes(setup, limits.threads);
+  try {
+    if (netlist.netCount > SMALL_CIRCUIT_NETS) await lanes.warmUp();
+    // Equivalent faults have the same tests, so each class is counted once.
+    const representative = equivalenceRepresentatives(netlist, lines);
+    const all =
+      named === undefined ? representative.map((_, fault) => fault) : Int32Array.from(new Set(named));
+    const members = new Int32Array(representative.length);
+    for (const fault of all) members[representative[fault]]++;
+    const classes = representative.filter((first, fault) => first === fault && members[fault] > 0);
+    let regions = findRegions(netlist, lines, classes);
+    if (shard !== undefined) regions = regionsOfShard(netlist, regions, shard);
+
+    const tally = new Tally(regions, members, options.onProgress);
+    const fingerprint = (shard ?? checkpoint) && (await fingerprintOf(circuit, named, weights, limits.seed));
+    const journal = checkpoint && fingerprint && new Journal(checkpoint, circuit, fingerprint, shard);
+    const counting = new Counting({ circuit, setup, lanes, limits, exhaustive, tally, journal });
+    const uncounted = new Uncounted(circuit, tally, options, limits.alarm.deadline);
+    let stopped: Stopped | undefined;
+    try {
+      stopped = await counting.run();
+      // Their memory is given back before the sampling takes its own.
+      if (stopped !== undefined) await lanes.close();
+      if (stopped !== undefined && stopped !== "interrupt") await uncounted.judge(weights);
+    } finally {
+      await uncounted.settle();
+    }
+
+    const places: number[] = [];
+    const faults: FaultAnalysis[] = [];
+    const results = new Map<Fault, Finding>();
+    all.forEach((fault, place) => {
+      const first = representative[fault];
+      if (!tally.isWanted(first)) return;
+      const result =
+        results.get(first) ??
+        exactly(tally.shareOf(first), weights ? undefined : netlist.inputCount) ??
+        uncounted.get(first);
+      results.set(first, result);
+      places.push(place);
+      const { status, tests, probability, estimate } = result;
+      const name = circuit.faultName(fault);
+      faults.push(estimate ? { fault: name, ...result } : { fault: name, status, tests, probability });
+    });
+    return {
+      circuit: circuit.name,
+      inputs: circuit.inputs,
+      leftOut: circuit.leftOut,
+      faults,
+      stopped: tally.isComplete ? null : (stopped ?? null),
+      seconds: limits.seconds,
+      ...(shard &&
+        fingerprint && {
+          shard: { index: shard.index, count: shard.count, ...fingerprint, total: all.length, places },
+        }),
+    };
+  } finally {
+    limits.end();
+    await lanes.close();
+  }
+}
+
+function setupOf(
+  { netlist, lineTable }: Circuit,
+  weights: Weights,
+  limits: Limits,
+  timeout = 0,
+): CountingSetup {
+  const reserve = Math.min(MOST_RESERVED_SECONDS, RESERVED_SHARE * timeout);
+  return {
+    netlist: { ...netlist, names: [] },
+    lines: lineTable,
+    weights,
+    bytes: limits.bytesPerThread,
+    seed: limits.seed,
+    alarm: { ...limits.alarm, deadline: limits.alarm.deadline - 1000 * reserve },
+    finished: new Uint8Array(new SharedArrayBuffer(netlist.netCount)),
+  };
+}
+
+/** With `inputCount`, all vectors are equally likely, and the probability follows from the count. */
+function exactly(share: Share | undefined, inputCount: number | undefined): Finding | undefined {
+  if (share === undefined) return undefined;
+  const { count, probability } = share;
+  return {
+    status: count > 0n ? "testable" : "redundant",
+    tests: count,
+    probability: inputCount === undefined ? probability : fractionOf(count, inputCount),
+  };
+}
+
+function weightsOf(circuit: Circuit, probabilities: ReadonlyMap<string, number> | undefined): Weights {
+  if (probabilities === undefined) return undefined;
+  const inputs = new Set(circuit.inputs);
+  for (const [name, probability] of probabilities) {
+    if (!inputs.has(name))
+      throw new InputError(`${circuit.name} has no input "${name}".${suggest(name, inputs)}`);
+    if (!(probability >= 0 && probability <= 1)) {
+      throw new InputError(`The probability of "${name}" must be from 0 to 1, not ${probability}.`);
+    }
+  }
+  return circuit.inputs.map((name) => probabilities.get(name) ?? 0.5);
+}
+
+/** `count` / 2^`bits`, also where neither fits a number. */
+function fractionOf(count: bigint, bits: number): number {
+  const STEP = 512;
+  let dropped = 0;
+  let value = Number(count);
+  for (; value === Infinity; value = Number(count >> BigInt(dropped))) dropped += STEP;
+  for (let left = bits - dropped; left > 0; left -= STEP) value /= 2 ** Math.min(left, STEP);
+  return value;
+}

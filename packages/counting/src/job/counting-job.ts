@@ -1,0 +1,123 @@
+import type { Fault, Lines, Net, Netlist } from "@symatpg/circuit";
+import { type Alarm, isRinging } from "@symatpg/jobs";
+import type { Region } from "@symatpg/logic";
+import { DetectionCounter } from "@symatpg/simulation";
+import type { Share, Weights } from "../methods/share.ts";
+import { TestCounter } from "../methods/test-counter.ts";
+import type { Stride } from "./checkpoint.ts";
+
+export interface CountingSetup {
+  readonly netlist: Netlist;
+  readonly lines: Lines;
+  readonly weights: Weights;
+  readonly bytes: number;
+  readonly seed: number;
+  readonly alarm: Alarm;
+  /** On shared memory: 1 for the root of each region that some thread has finished, or that is being simulated. */
+  readonly finished: Uint8Array;
+}
+
+export interface CountingTask {
+  readonly regions: readonly Region[];
+  /** Each round allows a region more steps. */
+  readonly round: number;
+  /** If another thread has the same regions: how many have come to help it before this one. */
+  readonly helper?: number;
+  /** When the job would give up, if it went on failing. In the milliseconds of `Date.now`. */
+  readonly deadline?: number;
+  /** For a thread's first task: the variable order that another has come to. */
+  readonly order?: Int32Array | undefined;
+}
+
+export interface CountingResult {
+  /** For the first so many regions, each fault's share if it was found, and the time that the region took. */
+  readonly shares: (Share | undefined)[][];
+  readonly seconds: number[];
+  /** The time spent on regions that were not finished. */
+  readonly wastedSeconds: number;
+  readonly wasShortOfMemory: boolean;
+  readonly order: Int32Array;
+}
+
+/** The vectors over `inputs` whose numbers lie from `from` up to `to`. */
+export interface SweepTask {
+  readonly faults: readonly Fault[];
+  readonly inputs: readonly Net[];
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface SweepResult {
+  readonly stride: Stride;
+  readonly seconds: number;
+}
+
+/** A task returns after the region that passes this time, so that results are safe and work can be shared out. */
+const TASK_MILLISECONDS = 25;
+
+export function startCounting(
+  setup: CountingSetup,
+): (task: CountingTask | SweepTask) => CountingResult | SweepResult {
+  let count: ((task: CountingTask) => CountingResult) | undefined;
+  let sweep: ((task: SweepTask) => SweepResult) | undefined;
+  return (task) => {
+    if ("regions" in task) {
+      count ??= regionCounter(setup);
+      return count(task);
+    }
+    sweep ??= sweeper(setup);
+    return sweep(task);
+  };
+}
+
+export function regionCounter({
+  netlist,
+  lines,
+  alarm,
+  finished,
+  ...settings
+}: CountingSetup): (task: CountingTask) => CountingResult {
+  let root = -1;
+  let taskDeadline = Infinity;
+  const isOutOfTime = (): boolean => isRinging(alarm) || finished[root] === 1 || Date.now() > taskDeadline;
+  let counter: TestCounter | undefined;
+
+  return ({ regions, round, helper, deadline = Infinity, order }) => {
+    counter ??= new TestCounter(netlist, lines, { ...settings, order: order && [...order], isOutOfTime });
+    taskDeadline = deadline;
+    const end = Date.now() + TASK_MILLISECONDS;
+    const shares: (Share | undefined)[][] = [];
+    const seconds: number[] = [];
+    let wastedSeconds = 0;
+    for (const region of regions) {
+      const start = Date.now();
+      if (start > end || isRinging(alarm)) break;
+      root = region.root;
+      const found = finished[root]
+        ? region.faults.map(() => undefined)
+        : counter.count(region, round, helper);
+      const took = (Date.now() - start) / 1000;
+      shares.push(found);
+      seconds.push(took);
+      if (!found.includes(undefined)) finished[root] = 1;
+      else if (!finished[root]) wastedSeconds += took;
+    }
+    return {
+      shares,
+      seconds,
+      wastedSeconds,
+      wasShortOfMemory: counter.effort.takeMemoryShortage(),
+      order: Int32Array.from(counter.order),
+    };
+  };
+}
+
+function sweeper({ netlist, lines, alarm }: CountingSetup): (task: SweepTask) => SweepResult {
+  const counter = new DetectionCounter(netlist, lines);
+  const isOutOfTime = (): boolean => isRinging(alarm);
+  return ({ faults, inputs, from, to }) => {
+    const start = Date.now();
+    const { counts, vectors } = counter.countExhaustive(faults, inputs, { from, to, isOutOfTime });
+    return { stride: { from, to: from + vectors, counts }, seconds: (Date.now() - start) / 1000 };
+  };
+}

@@ -1,0 +1,35 @@
+import { type Circuit, type Fault, faninsOf } from "@symatpg/circuit";
+import type { Weights } from "../methods/share.ts";
+import type { Fingerprint } from "./analysis.ts";
+
+/**
+ * Digests of all that decides a job's results. Stored checkpoints hold them, so they must not change. The netlist's
+ * does not depend on the file's name, its layout or the order of its gates.
+ */
+export async function fingerprintOf(
+  circuit: Circuit,
+  faults: readonly Fault[] | undefined,
+  weights: Weights,
+  seed: number,
+): Promise<Fingerprint> {
+  const { netlist, inputs, outputs, leftOut } = circuit;
+  const { names, gates } = netlist;
+  const drivers = names.map((name, net) =>
+    JSON.stringify([name, gates[net], Array.from(faninsOf(netlist, net), (fanin) => names[fanin])]),
+  );
+  return {
+    netlist: await digest([inputs, outputs, leftOut, drivers.sort()]),
+    settings: await digest([faults?.map((fault) => circuit.faultName(fault)), weights, seed]),
+  };
+}
+
+async function digest(value: unknown): Promise<string> {
+  const hash = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(JSON.stringify(value)));
+  return Array.from(new Uint8Array(hash, 0, 16), (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+/** What differs between two jobs, in words that follow "is from", or nothing. */
+export function mismatchOf(a: Fingerprint, b: Fingerprint): string | undefined {
+  if (a.netlist !== b.netlist) return "another circuit";
+  return a.settings === b.settings ? undefined : "a run with other faults, probabilities or seed";
+}

@@ -1,0 +1,62 @@
+import type { Fault } from "@symatpg/circuit";
+import type { JobOptions } from "@symatpg/jobs";
+import type { Region } from "@symatpg/logic";
+import type { Share } from "../methods/share.ts";
+
+/** The counts that a job wants, one for each class of faults, and those that it has. */
+export class Tally {
+  readonly #regions: readonly Region[];
+  /** By representative: how many wanted faults its class has. */
+  readonly #members: Int32Array;
+  readonly #shares = new Map<Fault, Share>();
+  readonly #onProgress: JobOptions["onProgress"];
+  #total = 0;
+  #done = 0;
+
+  constructor(regions: readonly Region[], members: Int32Array, onProgress: JobOptions["onProgress"]) {
+    this.#regions = regions;
+    this.#members = new Int32Array(members.length);
+    this.#onProgress = onProgress;
+    for (const { faults } of regions) {
+      for (const fault of faults) {
+        this.#members[fault] = members[fault];
+        this.#total += members[fault];
+      }
+    }
+  }
+
+  get isComplete(): boolean {
+    return this.#done === this.#total;
+  }
+
+  /** The regions with faults still to count, each with those faults alone. */
+  get openRegions(): Region[] {
+    return this.#regions
+      .map(({ root, faults }) => ({ root, faults: faults.filter((fault) => this.isOpen(fault)) }))
+      .filter(({ faults }) => faults.length > 0);
+  }
+
+  isWanted(fault: Fault): boolean {
+    return this.#members[fault] > 0;
+  }
+
+  isOpen(fault: Fault): boolean {
+    return this.isWanted(fault) && !this.#shares.has(fault);
+  }
+
+  shareOf(fault: Fault): Share | undefined {
+    return this.#shares.get(fault);
+  }
+
+  add(fault: Fault, share: Share): void {
+    if (!this.isOpen(fault)) return;
+    this.#shares.set(fault, share);
+    this.#done += this.#members[fault];
+  }
+
+  /** `underWay` is the share of the open faults' work that is done, where that is known. */
+  reportProgress(underWay = 0): void {
+    const done = this.#done + Math.floor(underWay * (this.#total - this.#done));
+    this.#onProgress?.({ done, total: this.#total });
+  }
+}

@@ -1,0 +1,80 @@
+import type { Edge } from "@symatpg/bdd";
+import type { TermBdds } from "@symatpg/symbolic";
+import { type Coin, coinOf } from "./coin.ts";
+
+/** Each circuit input's probability of 1, or nothing if all are one half. */
+export type Weights = readonly number[] | undefined;
+
+/** The size of a set of vectors. */
+export interface Share {
+  /** Counted over all the circuit's inputs. */
+  readonly count: bigint;
+  /** Under the weights. Without weights it is not computed, and is 0. */
+  readonly probability: number;
+}
+
+/** Measures sets of a circuit's input vectors, and does arithmetic on the results. */
+export class Scales {
+  readonly isWeighted: boolean;
+  /** The circuit's inputs. */
+  readonly coins: readonly Coin[];
+  readonly #inputCount: number;
+  #byLevel: { levels: Int32Array; shares: Float64Array | undefined; weights: Float64Array } | undefined;
+
+  constructor(inputCount: number, weights: Weights) {
+    this.#inputCount = inputCount;
+    this.isWeighted = weights !== undefined;
+    this.coins = Array.from({ length: inputCount }, (_, input) => coinOf(input, weights?.[input]));
+  }
+
+  /** The share of `f` and `g`, whose variables are `coins`, or nothing if the kernel ran short. */
+  weigh({ kernel, levels }: TermBdds, f: Edge, g: Edge, coins: readonly Coin[]): Share | undefined {
+    if (this.#byLevel?.levels !== levels) {
+      const shares = new Float64Array(coins.length);
+      const weights = new Float64Array(coins.length);
+      for (let k = 0; k < coins.length; k++) {
+        shares[levels[k]] = coins[k].share;
+        weights[levels[k]] = coins[k].probability;
+      }
+      this.#byLevel = { levels, shares: coins.some(({ bits }) => bits > 1) ? shares : undefined, weights };
+    }
+    const count = kernel.count(f, g, this.#inputCount, this.#byLevel.shares);
+    if (count < 0n) return undefined;
+    const probability = this.isWeighted ? kernel.probability(f, g, this.#byLevel.weights) : 0;
+    return probability < 0 ? undefined : { count, probability };
+  }
+
+  /** The share under which all of these are 1. */
+  all(coins: readonly Coin[]): Share {
+    let numerator = 1n;
+    let freeBits = this.#inputCount;
+    let probability = 1;
+    for (const coin of coins) {
+      if (coin.bits > 1) numerator *= BigInt(coin.share * 2 ** coin.bits);
+      freeBits -= coin.bits;
+      probability *= coin.probability;
+    }
+    return { count: numerator << BigInt(freeBits), probability };
+  }
+
+  /** The intersection of two sets that depend on different inputs. */
+  times(a: Share, b: Share): Share {
+    return {
+      count: (a.count * b.count) >> BigInt(this.#inputCount),
+      probability: a.probability * b.probability,
+    };
+  }
+}
+
+export const NOTHING: Share = { count: 0n, probability: 0 };
+
+/** The union of two disjoint sets. */
+export function plus(a: Share, b: Share): Share {
+  return { count: a.count + b.count, probability: a.probability + b.probability };
+}
+
+/** A set without one of its subsets. */
+export function minus(a: Share, b: Share): Share {
+  const count = a.count - b.count;
+  return { count, probability: count === 0n ? 0 : Math.max(0, a.probability - b.probability) };
+}

@@ -1,0 +1,162 @@
+import { counted, firstOf, formatCount, page, table } from "@symatpg/report";
+
+type Names = readonly string[];
+
+const MOST_NAMES = 12;
+
+interface DiagnosisRecord {
+  readonly circuit: string;
+  readonly failingPatterns: number;
+  readonly candidates: Names;
+  readonly indistinguishable: readonly Names[];
+  readonly next: {
+    vector: string;
+    optimal: boolean;
+    outcomes: readonly { response: string; faults: Names }[];
+  } | null;
+  readonly nearest: readonly { faults: Names; explained: number; missed: number; mispredicted: number }[];
+  readonly pairs: readonly Names[];
+  readonly allPairsTried: boolean;
+  readonly stopped: string | null;
+}
+
+interface ClassesRecord {
+  readonly circuit: string;
+  readonly classes: readonly { faults: Names; structural: readonly Names[]; redundant: boolean }[];
+  readonly patterns: Names;
+  readonly undecided: readonly Names[];
+}
+
+interface SignaturesRecord {
+  readonly circuit: string;
+  readonly basic: readonly { input: string; vector: string | null; output: string | null }[];
+  readonly patterns: Names;
+  readonly signatures: readonly { signature: string; faults: Names }[];
+  readonly undetected: Names;
+  readonly unseparated: readonly { signature: string; classes: readonly Names[] }[];
+  readonly located?: { candidates: Names; together: Names | null };
+}
+
+function listed(names: Names): string {
+  return firstOf(names, MOST_NAMES).join(" ");
+}
+
+/** A title over the first `limit` rows, or nothing if there are none. */
+function section(title: string, align: string, rows: readonly Names[], limit: number): string[] {
+  if (rows.length === 0) return [];
+  const rest =
+    rows.length > limit ? [`  (and ${formatCount(rows.length - limit)} more: see --limit or --json)`] : [];
+  return [title, ...table(align, rows.slice(0, limit)), ...rest];
+}
+
+export function summarizeDiagnosis(diagnosis: DiagnosisRecord, limit: number): string {
+  const { circuit, failingPatterns, candidates, indistinguishable, next, nearest, pairs, stopped } =
+    diagnosis;
+  const fitting = `${counted(candidates.length, "single fault")} ${stopped === null ? "with" : "found so far with"} exactly these responses`;
+  const scores = nearest.map((near) => [
+    ...[near.explained, near.missed, near.mispredicted].map(formatCount),
+    listed(near.faults),
+  ]);
+  const noPair = diagnosis.allPairsTried
+    ? "No pair of collapsed faults fits."
+    : "None of the likely pairs fits.";
+  return page(
+    [
+      `${circuit}: ${failingPatterns === 0 ? "the part passes" : counted(failingPatterns, "failing pattern")}; ${fitting}`,
+    ],
+    section(
+      "Candidates; those on one line are proved indistinguishable:",
+      "l",
+      indistinguishable.map((faults) => [listed(faults)]),
+      limit,
+    ),
+    next === null
+      ? []
+      : section(
+          `Apply ${next.vector} next (${next.optimal ? "the best split" : "the best split found"}). Each response leaves:`,
+          "ll",
+          next.outcomes.map(({ response, faults }) => [response, listed(faults)]),
+          limit,
+        ),
+    scores.length === 0
+      ? []
+      : [
+          "The nearest faults, in output bits:",
+          ...table("rrrl", [["Explained", "Missed", "Mispredicted", "Faults"], ...scores]),
+        ],
+    section("Pairs that give exactly these responses:", "ll", pairs, limit),
+    failingPatterns > 0 && candidates.length + pairs.length === 0 && stopped === null ? [noPair] : [],
+  );
+}
+
+export function summarizeClasses(
+  { circuit, classes, patterns, undecided }: ClassesRecord,
+  limit: number,
+): string {
+  const sum = (key: "faults" | "structural") => classes.reduce((total, each) => total + each[key].length, 0);
+  const joined = classes.filter(({ structural, redundant }) => redundant || structural.length > 1);
+  return page(
+    [
+      `${circuit}: ${counted(sum("faults"), "fault")}`,
+      ...table("lr", [
+        ["Structural classes", formatCount(sum("structural"))],
+        [
+          undecided.length === 0 ? "Functional classes" : "Functional classes, at most",
+          formatCount(classes.length),
+        ],
+        ["Diagnostic patterns", formatCount(patterns.length)],
+      ]),
+    ],
+    section(
+      "Functional classes that structure does not show, with | between the structural ones:",
+      "l",
+      joined.map(({ structural, redundant }) => [
+        `${redundant ? "redundant: " : ""}${firstOf(structural.map(listed), MOST_NAMES).join(" | ")}`,
+      ]),
+      limit,
+    ),
+    section(
+      "Neither told apart nor proved equivalent:",
+      "l",
+      undecided.map((group) => [listed(group)]),
+      limit,
+    ),
+  );
+}
+
+export function summarizeSignatures(record: SignaturesRecord, limit: number): string {
+  const { circuit, basic, patterns, signatures, undetected, unseparated, located } = record;
+  if (located !== undefined) {
+    return page([
+      `${circuit}: single faults with this signature: ${located.candidates.join(" ") || "none"}`,
+      ...(located.together === null
+        ? []
+        : [`Fed back through the gates: ${located.together.join(" with ") || "no fault"}`]),
+    ]);
+  }
+  return page(
+    [`${circuit}: ${counted(patterns.length, "basic vector")}, ${counted(signatures.length, "signature")}`],
+    section(
+      "Input, vector and output to watch:",
+      "lll",
+      basic.map(({ input, vector, output }) => [input, vector ?? "none", output ?? ""]),
+      limit,
+    ),
+    section(
+      "Signatures:",
+      "ll",
+      signatures.map(({ signature, faults }) => [signature, listed(faults)]),
+      limit,
+    ),
+    [`Not detected, though not proved redundant: ${listed(undetected) || "none"}`],
+    section(
+      "Not separated, with | between functional classes:",
+      "ll",
+      unseparated.map(({ signature, classes }) => [
+        signature,
+        firstOf(classes.map(listed), MOST_NAMES).join(" | "),
+      ]),
+      limit,
+    ),
+  );
+}

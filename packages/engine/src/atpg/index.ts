@@ -1,3 +1,0 @@
-export * from "./atpg.ts";
-export type { AtpgOptions } from "./options.ts";
-export * from "./simulate.ts";

@@ -1,2 +1,0 @@
-export * from "./analyze-switches.ts";
-export * from "./cmos.ts";

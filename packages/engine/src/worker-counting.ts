@@ -1,6 +1,0 @@
-// The entry of the threads of `analyze`, which start sooner without the other jobs' code.
-
-import { workerData } from "node:worker_threads";
-import { startCounting } from "./analyze/counting-job.ts";
-
-export default startCounting(workerData.setup);

@@ -1,2 +1,0 @@
-export * from "./dimacs-reader.ts";
-export * from "./partition-file.ts";

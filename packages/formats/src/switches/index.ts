@@ -1,4 +1,0 @@
-export * from "./fault-list.ts";
-export type { ParseSwitchesOptions, SwitchFormat } from "./options.ts";
-export * from "./parse-switches.ts";
-export * from "./writers.ts";

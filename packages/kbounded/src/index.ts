@@ -1,0 +1,10 @@
+export { type CircuitPartition, type PartitionOptions, partition } from "./classes/blocks.ts";
+export { type CircuitClass, isStem } from "./classes/classify.ts";
+export { MOST_BLOCK_INPUTS } from "./classes/find-partition.ts";
+export { findTwoLevel, type TermLiteral, type TwoLevel } from "./classes/two-level.ts";
+export { nameOfGate } from "./classes/wiring.ts";
+export { KBoundedGenerator, kboundedEngine } from "./generator/generator.ts";
+export { type CircuitInfo, info } from "./info.ts";
+export { summarizeInfo } from "./text/info-summary.ts";
+export { parsePartition, writePartition } from "./text/partition-file.ts";
+export { summarizePartition } from "./text/partition-summary.ts";

@@ -1,0 +1,58 @@
+import type { Circuit } from "@symatpg/circuit";
+import {
+  collapseByDominance,
+  collapseByEquivalence,
+  countGates,
+  countLevels,
+  countPaths,
+  findCheckpoints,
+} from "@symatpg/circuit";
+import type { PartitionOptions } from "./classes/blocks.ts";
+import { type CircuitShape, findShape } from "./classes/classify.ts";
+
+/** The size and shape of a circuit, with its flip-flops cut. */
+export interface CircuitInfo extends CircuitShape {
+  readonly circuit: string;
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+  /** How many of the inputs, and of the outputs, come from cutting a flip-flop. */
+  readonly flipFlops: number;
+  /** The clock and supply nets, which have no faults. */
+  readonly leftOut: readonly string[];
+  readonly gates: number;
+  /** The number of gates on the longest path to an output. */
+  readonly depth: number;
+  /** Nets and branches. */
+  readonly lines: number;
+  /** Branches, and inputs that have none. */
+  readonly checkpoints: number;
+  /** Single stuck-at faults: two a line. */
+  readonly faults: number;
+  /** Classes of faults that are equivalent at a gate. */
+  readonly collapsedFaults: number;
+  /** Those classes that dominate no other at a gate. */
+  readonly dominanceCollapsedFaults: number;
+  /** Paths from an input to an output. */
+  readonly paths: bigint;
+}
+
+/** Counts a circuit's gates, lines, faults and paths, and finds its class. */
+export function info(circuit: Circuit, options: PartitionOptions = {}): CircuitInfo {
+  const { netlist, lineTable } = circuit;
+  return {
+    circuit: circuit.name,
+    inputs: circuit.inputs,
+    outputs: circuit.outputs,
+    flipFlops: netlist.flipFlopCount,
+    leftOut: circuit.leftOut,
+    gates: countGates(netlist),
+    depth: countLevels(netlist),
+    lines: lineTable.count,
+    checkpoints: findCheckpoints(netlist, lineTable).length,
+    faults: 2 * lineTable.count,
+    collapsedFaults: collapseByEquivalence(netlist, lineTable).length,
+    dominanceCollapsedFaults: collapseByDominance(netlist, lineTable).length,
+    paths: countPaths(netlist),
+    ...findShape(circuit, options),
+  };
+}

@@ -1,0 +1,114 @@
+import { atpg } from "@symatpg/atpg";
+import { type Circuit, collapseByEquivalence, type Fault, InputError } from "@symatpg/circuit";
+import { checkCount, coreCount, type JobOptions, Limits, type Stopped } from "@symatpg/jobs";
+import { Simulator } from "@symatpg/simulation";
+import { runTask, stoppedBy } from "./run-task.ts";
+
+export interface MultipleOptions extends JobOptions {
+  /** The most faults in a combination. Default: any number. */
+  readonly maxFaults?: number | undefined;
+  /** Adds patterns until no combination escapes. */
+  readonly complete?: boolean | undefined;
+}
+
+/** A pattern that was added, and the faults that had escaped together until then. */
+export interface AddedPattern {
+  readonly pattern: string;
+  readonly escape: string[];
+}
+
+export interface MultipleResult {
+  readonly circuit: string;
+  readonly inputs: readonly string[];
+  /** The given patterns, with 0 for each `-`, and then those that were added. */
+  readonly patterns: string[];
+  readonly added: AddedPattern[];
+  /** As it was asked, with null for any number. */
+  readonly maxFaults: number | null;
+  /** Whether `patterns` detect every detectable combination. Both answers are proved, and null is neither. */
+  readonly complete: boolean | null;
+  /** Faults that `patterns` miss when all are present. Unless the job was stopped, no fewer faults do so. */
+  readonly escape: string[] | null;
+  /** A vector that detects `escape`. */
+  readonly test: string | null;
+  /** No combination of so many faults, or fewer, escapes. Null if that holds for any number. */
+  readonly provedUpTo: number | null;
+  readonly stopped: Stopped | null;
+  readonly seconds: number;
+}
+
+/**
+ * Decides whether the patterns detect every detectable combination of stuck-at faults.
+ * If a budget runs out, it resolves with what is proved so far.
+ */
+export async function multiple(
+  circuit: Circuit,
+  patterns: readonly string[],
+  options: MultipleOptions = {},
+): Promise<MultipleResult> {
+  const { maxFaults = Infinity, complete = false } = options;
+  checkCount("maxFaults", maxFaults, 1);
+  const vectors = vectorsOf(circuit, patterns);
+  const limits = new Limits(options, coreCount());
+  try {
+    const offered = complete ? await testsForMissed(circuit, vectors, options) : undefined;
+    const task = { patterns: vectors, maxFaults, offered };
+    const result = await runTask(circuit, "check", task, limits, options.onProgress);
+    const { found, isComplete, provedUpTo } = result;
+    return {
+      circuit: circuit.name,
+      inputs: circuit.inputs,
+      patterns: result.patterns,
+      added: describeAdded(circuit, result.repaired),
+      maxFaults: maxFaults === Infinity ? null : maxFaults,
+      complete: found === undefined ? isComplete || null : false,
+      escape: found === undefined ? null : namesOf(circuit, found.faults),
+      test: found?.test ?? null,
+      provedUpTo: provedUpTo === Infinity ? null : provedUpTo,
+      stopped: stoppedBy(result.halt, limits),
+      seconds: limits.seconds,
+    };
+  } finally {
+    limits.end();
+  }
+}
+
+/** @internal Compact patterns for the single faults that the vectors miss. */
+export async function testsForMissed(
+  circuit: Circuit,
+  vectors: readonly string[],
+  { threads, timeout, memory, seed, signal }: JobOptions,
+): Promise<string[]> {
+  const { netlist, lineTable } = circuit;
+  const all = collapseByEquivalence(netlist, lineTable);
+  const { first } = new Simulator(netlist, lineTable).grade(vectors, all);
+  const faults = namesOf(
+    circuit,
+    all.filter((_, k) => first[k] < 0),
+  );
+  if (faults.length === 0) return [];
+  return (await atpg(circuit, { faults, threads, timeout, memory, seed, signal })).patterns;
+}
+
+/** @internal */
+export function vectorsOf({ name, inputs }: Circuit, patterns: readonly string[]): string[] {
+  return patterns.map((pattern, index) => {
+    if (pattern.length === inputs.length && /^[01-]*$/.test(pattern)) return pattern.replaceAll("-", "0");
+    throw new InputError(
+      `pattern ${index + 1} must have a 0, 1 or - for each of ${name}'s ${inputs.length} inputs.`,
+    );
+  });
+}
+
+/** @internal */
+export function describeAdded(
+  circuit: Circuit,
+  escapes: readonly { faults: readonly Fault[]; test: string }[],
+): AddedPattern[] {
+  return escapes.map(({ faults, test }) => ({ pattern: test, escape: namesOf(circuit, faults) }));
+}
+
+/** @internal */
+export function namesOf(circuit: Circuit, faults: readonly Fault[]): string[] {
+  return faults.map((fault) => circuit.faultName(fault));
+}

@@ -1,0 +1,23 @@
+export { activatePaths } from "./job/activate-paths.ts";
+export { countPathClasses, type PathCountOptions, type PathCounts, pathTotal } from "./job/count-paths.ts";
+export { PATHS_JOBS } from "./job/jobs.ts";
+export type { PathOptions, PathRecord, PathResult } from "./job/records.ts";
+export { Conditions } from "./methods/conditions.ts";
+export { type FanoutFreeForm, type FormOptions, fanoutFreeForms } from "./methods/fanout-free-form.ts";
+export { findLongest } from "./methods/longest.ts";
+export { pathFunction } from "./methods/path-function.ts";
+export { PathGraph } from "./methods/path-graph.ts";
+export { PathProver } from "./methods/path-prover.ts";
+export type { PathClass, PathFilter } from "./methods/records.ts";
+export { selectPaths } from "./methods/selection.ts";
+export { Steps } from "./methods/steps.ts";
+export { describeForm, PATH_FORMS, type PathForm } from "./text/form-text.ts";
+export { PathJsonWriter, recordAsJson } from "./text/path-json.ts";
+export {
+  describePathClass,
+  describeTotal,
+  pathsAsLines,
+  summarizePathCounts,
+  summarizePaths,
+} from "./text/path-summary.ts";
+export type { ListedPath } from "./text/records.ts";

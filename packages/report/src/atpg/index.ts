@@ -1,2 +1,0 @@
-export * from "./atpg-report.ts";
-export * from "./simulation-report.ts";

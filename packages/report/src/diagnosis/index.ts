@@ -1,2 +1,0 @@
-export * from "./diagnosis-summary.ts";
-export * from "./dictionary-files.ts";

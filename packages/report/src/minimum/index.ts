@@ -1,1 +1,0 @@
-export * from "./minimum-summary.ts";

@@ -1,2 +1,0 @@
-export * from "./multiple-summary.ts";
-export * from "./partition-summary.ts";

@@ -1,1 +1,0 @@
-export * from "./sequence-report.ts";

@@ -1,3 +1,0 @@
-export * from "./cmos-report.ts";
-export { jsonRows } from "./steps.ts";
-export * from "./switch-report.ts";

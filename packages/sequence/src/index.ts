@@ -1,0 +1,11 @@
+export { gradeSequence } from "./job/grade.ts";
+export { SEQUENCE_JOBS } from "./job/jobs.ts";
+export type {
+  GradedFault,
+  SequenceFault,
+  SequenceGrades,
+  SequenceOptions,
+  Sequences,
+} from "./job/records.ts";
+export { sequence } from "./job/sequence.ts";
+export { sequencesAsJson, summarizeSequenceGrades, summarizeSequences } from "./text/sequence-report.ts";

@@ -1,0 +1,55 @@
+import { type Circuit, InputError, NONE } from "@symatpg/circuit";
+import { checkRows } from "@symatpg/diagnosis";
+import type { Replay } from "../methods/searcher.ts";
+import { Campaign } from "./campaign.ts";
+import type { GradedFault, SequenceGrades, SequenceOptions } from "./records.ts";
+
+/**
+ * The faults that a sequence detects, for every pair of start states. Three-valued simulation settles most, and from
+ * an unknown state the rest are replayed symbolically. A `-` in a vector is 0.
+ */
+export async function gradeSequence(
+  circuit: Circuit,
+  vectors: readonly string[],
+  options: SequenceOptions = {},
+): Promise<SequenceGrades> {
+  const campaign = new Campaign(circuit, options);
+  try {
+    checkRows("vector", vectors, campaign.machine.inputCount);
+    const sequence = vectors.map((vector) => vector.replaceAll("-", "0"));
+    const replay = (faults: number[]) =>
+      campaign.askAll<Replay>(faults, () => ({ start: campaign.bothAtStart, sequence }));
+    const isExact = !campaign.start.includes("-");
+
+    const { detectedAt, firstDoubtful, responses } = await campaign.simulate(sequence, campaign.targets);
+    if (firstDoubtful !== undefined) {
+      const check = isExact
+        ? { status: "forbidden" as const, at: firstDoubtful }
+        : (await replay([NONE])).get(NONE);
+      if (check?.status === "forbidden") throw forbidden(campaign, sequence, check.at);
+    }
+    const replays = await replay(isExact ? [] : campaign.targets.filter((fault) => !detectedAt.has(fault)));
+
+    const faults = campaign.faults.map(({ name: fault, target }): GradedFault => {
+      const replayed = replays.get(target);
+      const at = replayed?.status === "detected" ? replayed.at : detectedAt.get(target);
+      if (at !== undefined) return { fault, detected: true, at };
+      const isDecided = isExact ? responses.length === sequence.length : replayed?.status === "undetected";
+      return { fault, detected: isDecided ? false : null, at: null };
+    });
+    return { ...(await campaign.describe(sequence)), faults };
+  } finally {
+    await campaign.close();
+  }
+}
+
+function forbidden({ machine }: Campaign, sequence: readonly string[], at: number): InputError {
+  const changes = [...sequence[at]].filter(
+    (bit, input) => at > 0 && bit !== sequence[at - 1][input] && !machine.isClock(input),
+  );
+  const cause =
+    machine.hasLoops && changes.length > 1
+      ? "changes more than one input, and a circuit with feedback loops takes one change at a time"
+      : "may apply S = R = 1, or set with clear, or fail to settle to one state";
+  return new InputError(`vector ${at + 1} (${sequence[at]}) ${cause}.`);
+}

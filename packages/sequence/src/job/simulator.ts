@@ -1,0 +1,129 @@
+import type { Fault } from "@symatpg/circuit";
+import type { Machine, State } from "../methods/machine.ts";
+import type { Start } from "../methods/product.ts";
+import { type Algebra, type Rails, railsOf, Stepper } from "../methods/stepper.ts";
+
+export const LANES = 32;
+export const WORDS: Algebra = { top: -1, and: (a, b) => a & b };
+
+/** Up to 32 faulty machines, one in each bit of a word. */
+interface Group {
+  readonly faults: readonly Fault[];
+  state: Rails;
+  live: number;
+}
+
+/** A three-valued sequential fault simulator, parallel in faults. It drops a fault once an output surely differs. */
+export class SequenceSimulator {
+  readonly vectors: string[] = [];
+  readonly responses: string[] = [];
+  readonly detectedAt = new Map<Fault, number>();
+  /** The first vector that is not surely allowed. */
+  firstDoubtful: number | undefined;
+  /** The gates evaluated so far. */
+  work = 0;
+  readonly #machine: Machine;
+  readonly #stepper: Stepper;
+  /** How a value that is neither 0 nor 1 is written. */
+  readonly #open: string;
+  #good: Rails;
+  #groups: Group[] = [];
+  #liveCount: number;
+
+  constructor(machine: Machine, start: State, faults: readonly Fault[]) {
+    this.#machine = machine;
+    this.#stepper = new Stepper(machine, WORDS);
+    this.#open = start.includes("-") ? "-" : "X";
+    this.#good = broadcast(start);
+    this.#liveCount = faults.length;
+    this.#regroup(faults.map((fault) => ({ fault, state: this.#good, lane: 0 })));
+  }
+
+  get isDone(): boolean {
+    return this.#liveCount === 0;
+  }
+
+  allows(vector: string): boolean {
+    return this.#machine.isFree || this.#stepper.step(broadcast(vector).one, this.#good).allowed !== 0;
+  }
+
+  apply(vector: string): void {
+    const stepper = this.#stepper;
+    const inputs = broadcast(vector).one;
+    const good = stepper.step(inputs, this.#good);
+    if (good.allowed === 0) this.firstDoubtful ??= this.vectors.length;
+    for (const group of this.#groups) {
+      for (const [lane, fault] of group.faults.entries()) stepper.inject(fault, 1 << lane);
+      const { outputs, next } = stepper.step(inputs, group.state);
+      for (const fault of group.faults) stepper.inject(fault, 0);
+      group.state = next;
+      const differing = outputs.one.reduce(
+        (sum, one, k) => sum | (one & good.outputs.zero[k]) | (outputs.zero[k] & good.outputs.one[k]),
+        0,
+      );
+      this.#drop(group, differing & group.live);
+    }
+    this.work += this.#groups.length * this.#machine.whole.gates.length;
+    this.#good = good.next;
+    this.vectors.push(vector);
+    this.responses.push(laneOf(good.outputs, 0, "-"));
+    if (this.#liveCount <= 0.75 * LANES * (this.#groups.length - 1) || this.isDone)
+      this.#regroup(this.#liveLanes());
+  }
+
+  /** The present states of the good machine and of each faulty one that is not dropped. */
+  starts(): Map<Fault, Start> {
+    const good = laneOf(this.#good, 0, this.#open);
+    return new Map(
+      this.#liveLanes().map(({ fault, state, lane }) => [
+        fault,
+        { good, faulty: laneOf(state, lane, this.#open) },
+      ]),
+    );
+  }
+
+  #drop(group: Group, lanes: number): void {
+    group.live &= ~lanes;
+    for (let left = lanes; left !== 0; left &= left - 1) {
+      this.detectedAt.set(group.faults[31 - Math.clz32(left & -left)], this.vectors.length);
+      this.#liveCount--;
+    }
+  }
+
+  #liveLanes() {
+    return this.#groups.flatMap(({ faults, state, live }) =>
+      faults.map((fault, lane) => ({ fault, state, lane })).filter(({ lane }) => live & (1 << lane)),
+    );
+  }
+
+  #regroup(machines: readonly { fault: Fault; state: Rails; lane: number }[]): void {
+    this.#groups = [];
+    for (let first = 0; first < machines.length; first += LANES) {
+      const members = machines.slice(first, first + LANES);
+      const packed = railsOf(this.#machine.stateCount);
+      members.forEach(({ state, lane }, place) => {
+        for (let k = 0; k < packed.one.length; k++) {
+          packed.one[k] |= ((state.one[k] >>> lane) & 1) << place;
+          packed.zero[k] |= ((state.zero[k] >>> lane) & 1) << place;
+        }
+      });
+      this.#groups.push({
+        faults: members.map(({ fault }) => fault),
+        state: packed,
+        live: -1 >>> (LANES - members.length),
+      });
+    }
+  }
+}
+
+/** The same values in every lane. */
+export function broadcast(values: string): Rails {
+  const railOf = (wanted: string) => Int32Array.from(values, (value) => -Number(value === wanted));
+  return { one: railOf("1"), zero: railOf("0") };
+}
+
+export function laneOf({ one, zero }: Rails, lane: number, open: string): string {
+  return Array.from(one, (word, k) => ((word >>> lane) & 1 ? "1" : (zero[k] >>> lane) & 1 ? "0" : open)).join(
+    "",
+  );
+}

@@ -1,1 +1,0 @@
-export { KBoundedGenerator, kboundedEngine } from "./generator.ts";

@@ -1,1 +1,0 @@
-export { bddEngine } from "./bdd-engine.ts";

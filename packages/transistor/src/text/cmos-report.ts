@@ -1,0 +1,157 @@
+import { counted, firstOf, formatCount, jsonDocument, page, table, wrap } from "@symatpg/report";
+import { jsonRows, leftOut, listed, MOST_NAMES, MOST_ROWS, type StepRecord, tabulateSteps } from "./steps.ts";
+
+type Pair = readonly [string, string];
+
+interface DividedRecord {
+  readonly found: bigint;
+  readonly missed: bigint;
+  readonly invalid: bigint;
+  readonly example: Pair | null;
+  readonly meetings: readonly { readonly equation: string; readonly changing: readonly string[] }[];
+}
+
+interface OccurrenceRecord {
+  readonly variable: string;
+  readonly equation: string;
+  readonly status: "paired" | "none" | "unknown";
+  readonly transistors: readonly string[];
+  readonly pairs: readonly Pair[];
+  readonly count?: bigint;
+  readonly truncated?: boolean;
+  readonly divided?: DividedRecord;
+}
+
+interface DualRecord {
+  readonly equation: string;
+  readonly form: string;
+  readonly unpaired: number;
+  readonly unpairedInDual: number;
+  readonly applied: boolean;
+}
+
+/** What the reports read of a circuit's CMOS tests. */
+export interface CmosRecord {
+  readonly circuit: string;
+  readonly inputs: readonly string[];
+  readonly style: string;
+  readonly transistors: number;
+  readonly literals: readonly OccurrenceRecord[];
+  readonly internal: readonly OccurrenceRecord[];
+  readonly units: readonly Pair[];
+  readonly steps: readonly StepRecord[];
+  readonly undetected: readonly string[];
+  readonly untestable: readonly string[];
+  readonly duals: readonly DualRecord[];
+  readonly stuckAt: {
+    readonly faults: number;
+    readonly missed: readonly { readonly fault: string; readonly status: string }[];
+  };
+}
+
+export function cmosTestsAsJson(record: CmosRecord): Iterable<string> {
+  const lists = (["literals", "internal", "units", "steps", "duals"] as const).map((key) => [
+    key,
+    jsonRows(record[key]),
+  ]);
+  return jsonDocument({ ...record, ...Object.fromEntries(lists), network: undefined });
+}
+
+export function summarizeCmosTests(record: CmosRecord): string {
+  const { circuit, inputs, style, transistors, literals, internal, units, steps, undetected, untestable } =
+    record;
+  const occurrences = (status: string) =>
+    [...literals, ...internal].filter((one) => one.status === status).map(nameOf);
+  const detected = 2 * transistors - undetected.length - untestable.length;
+  return page(
+    [
+      `${circuit}: ${counted(transistors, "transistor")} in ${style} CMOS, ${counted(inputs.length, "input")}`,
+      ...wrap(firstOf(inputs, 4 * MOST_NAMES)),
+    ],
+    tabulateLiterals(literals),
+    describeDivided(literals),
+    listed("No robust pair exists for:", occurrences("none")),
+    listed("Not decided:", occurrences("unknown")),
+    [...record.duals.slice(0, MOST_ROWS).flatMap(describeDual), ...leftOut(record.duals.length)],
+    [
+      `${counted(units.length, "unit")} in ${counted(steps.length, "step")} detect ${formatCount(detected)} of ${counted(2 * transistors, "transistor fault")}:`,
+      ...tabulateSteps(steps),
+    ],
+    listed("The sequence is not known to detect:", undetected),
+    listed("No test exists, as the block cannot conduct during precharge:", untestable),
+    describeStuckAt(record.stuckAt),
+  );
+}
+
+function nameOf({ variable, equation, transistors }: OccurrenceRecord): string {
+  return `${variable} in ${equation}${transistors.length > 0 ? ` (${transistors.join(" ")})` : ""}`;
+}
+
+function formatPair([low, high]: Pair): string {
+  return `<${low},${high}>`;
+}
+
+function tabulateLiterals(literals: readonly OccurrenceRecord[]): string[] {
+  const hasCounts = literals.some(({ count }) => count !== undefined);
+  const rows = literals.slice(0, MOST_ROWS).map((literal) => {
+    const { count, pairs, truncated } = literal;
+    return [
+      nameOf(literal),
+      count === undefined ? "" : formatCount(count),
+      `${pairs.map(formatPair).join(" ")}${truncated ? " ..." : ""}`,
+    ];
+  });
+  const head = ["Occurrence", hasCounts ? "Count" : "", hasCounts ? "Pairs" : "Unit"];
+  return rows.length === 0 ? [] : [...table("lrl", [head, ...rows]), ...leftOut(literals.length)];
+}
+
+function describeDivided(literals: readonly OccurrenceRecord[]): string[] {
+  const checks = literals.flatMap(({ divided }) => divided ?? []);
+  if (checks.length === 0) return [];
+  const sum = (key: "found" | "missed" | "invalid") =>
+    checks.reduce((total, check) => total + check[key], 0n);
+  const misses = literals.flatMap((literal) => {
+    const { example, missed = 0n, meetings = [] } = literal.divided ?? {};
+    if (!example) return [];
+    const where = meetings.map(
+      ({ equation, changing }) => `${changing.join(", ")} change together in ${equation}`,
+    );
+    return `  ${nameOf(literal)}: ${formatCount(missed)} missed. Under ${formatPair(example)}, ${firstOf(where, 2).join("; ")}`;
+  });
+  return [
+    `Divided generation finds ${formatCount(sum("found"))} of the flat method's ${counted(sum("found") + sum("missed"), "pair")}.`,
+    ...(sum("invalid") > 0n
+      ? [
+          `It also gives ${formatCount(sum("invalid"))} that are left out, because other paths mask the occurrence.`,
+        ]
+      : []),
+    ...(misses.length > 0
+      ? ["It allows one change in a stage, and so misses pairs under which several meet:"]
+      : []),
+    ...misses.slice(0, MOST_ROWS),
+    ...leftOut(misses.length),
+  ];
+}
+
+function describeDual({ equation, form, unpaired, unpairedInDual, applied }: DualRecord): string[] {
+  const left =
+    unpairedInDual === 0
+      ? "gives every literal a pair"
+      : `leaves ${counted(unpairedInDual, "literal")} without a pair, against ${unpaired}`;
+  const verdict = applied
+    ? "It is realised here."
+    : unpairedInDual < unpaired
+      ? "Use --dual to realise it."
+      : "It does not help.";
+  return [`The dual form of ${equation} ${left}. ${verdict}`, `  ${equation} = ${form}`];
+}
+
+function describeStuckAt({ faults, missed }: CmosRecord["stuckAt"]): string[] {
+  const named = (status: string) => missed.filter((one) => one.status === status).map(({ fault }) => fault);
+  return [
+    `At gate level it detects ${formatCount(faults - missed.length)} of ${counted(faults, "stuck-at fault")}.`,
+    ...listed("These have a test, but are missed:", named("testable")),
+    ...listed("These are redundant:", named("redundant")),
+    ...listed("These are missed, and not decided:", named("unknown")),
+  ];
+}

@@ -1,0 +1,157 @@
+import { counted, firstOf, formatCount, jsonDocument, page, table, wrap } from "@symatpg/report";
+import { jsonRows, leftOut, listed, MOST_NAMES, MOST_ROWS, type StepRecord, tabulateSteps } from "./steps.ts";
+
+interface OutputRecord {
+  readonly output: string;
+  readonly formula: string | null;
+  readonly ones: bigint;
+  readonly floating: bigint;
+  readonly fighting: bigint;
+  readonly unknown: bigint;
+  readonly floatsWhen: string | null;
+  readonly fightsWhen: string | null;
+}
+
+interface SwitchFaultRecord {
+  readonly fault: string;
+  readonly status: "testable" | "redundant" | "unknown";
+  readonly tests: bigint | null;
+  readonly by: string | null;
+  readonly example: readonly string[];
+  readonly cubes: readonly string[];
+  readonly truncated: boolean;
+}
+
+/** What the reports read of a switch network's tests. */
+export interface SwitchRecord {
+  readonly circuit: string;
+  readonly inputs: readonly string[];
+  readonly switches: number;
+  readonly functions: readonly OutputRecord[];
+  readonly state: { readonly kind: "feedback" | "charge"; readonly nodes: readonly string[] } | null;
+  readonly faults: readonly SwitchFaultRecord[];
+  readonly steps: readonly StepRecord[];
+}
+
+const LONGEST_FORMULA = 200;
+const CUBES_IN_A_CELL = 6;
+
+/** `more` holds further keys. */
+export function switchTestsAsJson(record: SwitchRecord, more: object = {}): Iterable<string> {
+  const { functions, faults, steps } = record;
+  return jsonDocument({
+    ...record,
+    functions: jsonRows(functions),
+    faults: jsonRows(faults),
+    steps: jsonRows(steps),
+    ...more,
+  });
+}
+
+export function cellsAsJson(cells: readonly SwitchRecord[], skipped: readonly object[]): Iterable<string> {
+  return jsonDocument({ cells: jsonRows(cells), skipped });
+}
+
+/** With `listsCubes`, every fault's cubes are written out in full. */
+export function summarizeSwitchTests(record: SwitchRecord, listsCubes: boolean): string {
+  const { circuit, inputs, switches, functions, state, faults, steps } = record;
+  const head = [
+    `${circuit}: ${formatCount(switches)} ${switches === 1 ? "switch" : "switches"}, ${counted(inputs.length, "input")}`,
+    ...wrap(firstOf(inputs, 4 * MOST_NAMES)),
+  ];
+  const outputs = [...functions.slice(0, MOST_ROWS).flatMap(describeOutput), ...leftOut(functions.length)];
+  if (state?.kind === "feedback")
+    return page(head, [`It ${describeState(state)}, so its faults are not analysed.`]);
+  const named = (status: string) => faults.filter((one) => one.status === status).map(({ fault }) => fault);
+  const detected = named("unknown").length > 0 ? "those found testable" : "all that have a test";
+  const isOrdered = faults.some(({ example }) => example.length > 1);
+  const title = isOrdered
+    ? `A sequence of ${counted(steps.length, "vector")}`
+    : `A set of ${counted(steps.length, "vector")}`;
+  return page(
+    head,
+    outputs,
+    state === null ? [] : [`It ${describeState(state)}.`],
+    [`${counted(faults.length, "fault")}: ${tally(faults)}`],
+    listsCubes ? faults.flatMap(listCubes) : tabulateFaults(faults),
+    listed("No test exists for:", named("redundant")),
+    listed("Not decided:", named("unknown")),
+    steps.length === 0 ? [] : [`${title} detects ${detected}:`, ...tabulateSteps(steps)],
+  );
+}
+
+/** One line for each cell of a library. */
+export function summarizeCells(cells: readonly SwitchRecord[]): string {
+  const rows = cells.map(({ circuit, switches, functions, state, faults, steps }) => {
+    const head = [circuit, String(switches)];
+    if (state?.kind === "feedback") return [...head, "", "", "", describeState(state)];
+    const count = (status: string) => String(faults.filter((fault) => fault.status === status).length);
+    const does = [...functions.flatMap(describeOutput), ...(state === null ? [] : [describeState(state)])];
+    return [
+      ...head,
+      count("testable"),
+      count("redundant"),
+      String(steps.length),
+      does.map((line) => line.trim()).join("; "),
+    ];
+  });
+  return page(table("lrrrrl", [["Cell", "Switches", "Testable", "No test", "Vectors", "Function"], ...rows]));
+}
+
+function describeState({ kind, nodes }: NonNullable<SwitchRecord["state"]>): string {
+  return `holds state ${kind === "feedback" ? "in a loop through" : "as charge on"} ${firstOf(nodes, 8).join(" ")}`;
+}
+
+function describeOutput(record: OutputRecord): string[] {
+  const { output, formula, ones, floating, fighting, unknown } = record;
+  const isShort = (text: string | null) => text !== null && text.length <= LONGEST_FORMULA;
+  const oddity = (what: string, count: bigint, when: string | null) =>
+    count === 0n
+      ? []
+      : `  ${output} ${what} under ${counted(count, "vector")}${isShort(when) ? `: ${when}` : ""}`;
+  return [
+    isShort(formula) ? `${output} = ${formula}` : `${output} is 1 under ${counted(ones, "vector")}`,
+    oddity("floats", floating, record.floatsWhen),
+    oddity("is fought over", fighting, record.fightsWhen),
+    oddity("is unknown", unknown, null),
+  ].flat();
+}
+
+function kindOf({ status, by, example }: SwitchFaultRecord): string {
+  if (status !== "testable") return status === "redundant" ? "with no test" : "not decided";
+  return example.length === 1 ? `by ${by}` : `by ${by} after ${example.length} vectors`;
+}
+
+function tally(faults: readonly SwitchFaultRecord[]): string {
+  const counts = new Map<string, number>();
+  for (const fault of faults) counts.set(kindOf(fault), (counts.get(kindOf(fault)) ?? 0) + 1);
+  return [...counts.keys()]
+    .sort()
+    .map((kind) => `${formatCount(counts.get(kind) ?? 0)} ${kind}`)
+    .join(", ");
+}
+
+function tabulateFaults(faults: readonly SwitchFaultRecord[]): string[] {
+  const testable = faults.filter(({ status }) => status === "testable");
+  if (testable.length === 0) return [];
+  const rows = testable.slice(0, MOST_ROWS).map(({ fault, tests, by, example, cubes, truncated }) => {
+    const isWhole = example.length === 1 && !truncated && cubes.length <= CUBES_IN_A_CELL;
+    return [
+      fault,
+      tests === null ? "?" : formatCount(tests),
+      by ?? "",
+      isWhole ? cubes.join(" ") : `such as ${example.join(" then ")}`,
+    ];
+  });
+  return [...table("lrll", [["Fault", "Tests", "By", "Vectors"], ...rows]), ...leftOut(testable.length)];
+}
+
+function listCubes(record: SwitchFaultRecord): string[] {
+  const { fault, status, tests, example, cubes, truncated } = record;
+  if (status !== "testable") return [];
+  const before = example.length > 1 ? `, as in ${example.join(" then ")}` : "";
+  return [
+    `${fault}: ${tests === null ? "some tests" : counted(tests, "test")} ${kindOf(record)}${before}`,
+    ...wrap(truncated ? [...cubes, "(and more; see --limit)"] : cubes),
+  ];
+}
