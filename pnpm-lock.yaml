@@ -73,27 +73,20 @@ importers:
         specifier: 18.2.0
         version: 18.2.0
 
-  packages/bdd: {}
-
-  packages/circuit: {}
-
-  packages/cli:
+  packages/atpg:
     dependencies:
-      '@symatpg/bdd':
-        specifier: workspace:*
-        version: link:../bdd
       '@symatpg/circuit':
         specifier: workspace:*
         version: link:../circuit
-      '@symatpg/engine':
+      '@symatpg/jobs':
         specifier: workspace:*
-        version: link:../engine
-      '@symatpg/formats':
+        version: link:../jobs
+      '@symatpg/kbounded':
         specifier: workspace:*
-        version: link:../formats
-      '@symatpg/page':
+        version: link:../kbounded
+      '@symatpg/logic':
         specifier: workspace:*
-        version: link:../page
+        version: link:../logic
       '@symatpg/report':
         specifier: workspace:*
         version: link:../report
@@ -109,18 +102,91 @@ importers:
       '@symatpg/symbolic':
         specifier: workspace:*
         version: link:../symbolic
-      '@symatpg/transistor':
-        specifier: workspace:*
-        version: link:../transistor
 
-  packages/engine:
+  packages/bdd: {}
+
+  packages/circuit: {}
+
+  packages/cli:
     dependencies:
+      '@symatpg/atpg':
+        specifier: workspace:*
+        version: link:../atpg
       '@symatpg/bdd':
         specifier: workspace:*
         version: link:../bdd
       '@symatpg/circuit':
         specifier: workspace:*
         version: link:../circuit
+      '@symatpg/compare':
+        specifier: workspace:*
+        version: link:../compare
+      '@symatpg/counting':
+        specifier: workspace:*
+        version: link:../counting
+      '@symatpg/diagnosis':
+        specifier: workspace:*
+        version: link:../diagnosis
+      '@symatpg/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@symatpg/generators':
+        specifier: workspace:*
+        version: link:../generators
+      '@symatpg/kbounded':
+        specifier: workspace:*
+        version: link:../kbounded
+      '@symatpg/minimum':
+        specifier: workspace:*
+        version: link:../minimum
+      '@symatpg/multiple':
+        specifier: workspace:*
+        version: link:../multiple
+      '@symatpg/page':
+        specifier: workspace:*
+        version: link:../page
+      '@symatpg/paths':
+        specifier: workspace:*
+        version: link:../paths
+      '@symatpg/proof':
+        specifier: workspace:*
+        version: link:../proof
+      '@symatpg/report':
+        specifier: workspace:*
+        version: link:../report
+      '@symatpg/sequence':
+        specifier: workspace:*
+        version: link:../sequence
+      '@symatpg/simulation':
+        specifier: workspace:*
+        version: link:../simulation
+      '@symatpg/symbolic':
+        specifier: workspace:*
+        version: link:../symbolic
+      '@symatpg/transistor':
+        specifier: workspace:*
+        version: link:../transistor
+
+  packages/compare:
+    dependencies:
+      '@symatpg/atpg':
+        specifier: workspace:*
+        version: link:../atpg
+      '@symatpg/circuit':
+        specifier: workspace:*
+        version: link:../circuit
+      '@symatpg/jobs':
+        specifier: workspace:*
+        version: link:../jobs
+      '@symatpg/logic':
+        specifier: workspace:*
+        version: link:../logic
+      '@symatpg/proof':
+        specifier: workspace:*
+        version: link:../proof
+      '@symatpg/report':
+        specifier: workspace:*
+        version: link:../report
       '@symatpg/sat':
         specifier: workspace:*
         version: link:../sat
@@ -130,18 +196,141 @@ importers:
       '@symatpg/structural':
         specifier: workspace:*
         version: link:../structural
+
+  packages/counting:
+    dependencies:
+      '@symatpg/atpg':
+        specifier: workspace:*
+        version: link:../atpg
+      '@symatpg/bdd':
+        specifier: workspace:*
+        version: link:../bdd
+      '@symatpg/circuit':
+        specifier: workspace:*
+        version: link:../circuit
+      '@symatpg/jobs':
+        specifier: workspace:*
+        version: link:../jobs
+      '@symatpg/logic':
+        specifier: workspace:*
+        version: link:../logic
+      '@symatpg/report':
+        specifier: workspace:*
+        version: link:../report
+      '@symatpg/simulation':
+        specifier: workspace:*
+        version: link:../simulation
       '@symatpg/symbolic':
         specifier: workspace:*
         version: link:../symbolic
-      '@symatpg/transistor':
+
+  packages/diagnosis:
+    dependencies:
+      '@symatpg/atpg':
         specifier: workspace:*
-        version: link:../transistor
+        version: link:../atpg
+      '@symatpg/circuit':
+        specifier: workspace:*
+        version: link:../circuit
+      '@symatpg/jobs':
+        specifier: workspace:*
+        version: link:../jobs
+      '@symatpg/report':
+        specifier: workspace:*
+        version: link:../report
+      '@symatpg/sat':
+        specifier: workspace:*
+        version: link:../sat
+      '@symatpg/simulation':
+        specifier: workspace:*
+        version: link:../simulation
 
   packages/formats:
     dependencies:
       '@symatpg/circuit':
         specifier: workspace:*
         version: link:../circuit
+
+  packages/generators:
+    dependencies:
+      '@symatpg/circuit':
+        specifier: workspace:*
+        version: link:../circuit
+
+  packages/jobs:
+    dependencies:
+      '@symatpg/circuit':
+        specifier: workspace:*
+        version: link:../circuit
+
+  packages/kbounded:
+    dependencies:
+      '@symatpg/circuit':
+        specifier: workspace:*
+        version: link:../circuit
+      '@symatpg/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@symatpg/report':
+        specifier: workspace:*
+        version: link:../report
+
+  packages/logic:
+    dependencies:
+      '@symatpg/circuit':
+        specifier: workspace:*
+        version: link:../circuit
+
+  packages/minimum:
+    dependencies:
+      '@symatpg/atpg':
+        specifier: workspace:*
+        version: link:../atpg
+      '@symatpg/circuit':
+        specifier: workspace:*
+        version: link:../circuit
+      '@symatpg/jobs':
+        specifier: workspace:*
+        version: link:../jobs
+      '@symatpg/kbounded':
+        specifier: workspace:*
+        version: link:../kbounded
+      '@symatpg/report':
+        specifier: workspace:*
+        version: link:../report
+      '@symatpg/sat':
+        specifier: workspace:*
+        version: link:../sat
+      '@symatpg/simulation':
+        specifier: workspace:*
+        version: link:../simulation
+
+  packages/multiple:
+    dependencies:
+      '@symatpg/atpg':
+        specifier: workspace:*
+        version: link:../atpg
+      '@symatpg/circuit':
+        specifier: workspace:*
+        version: link:../circuit
+      '@symatpg/jobs':
+        specifier: workspace:*
+        version: link:../jobs
+      '@symatpg/kbounded':
+        specifier: workspace:*
+        version: link:../kbounded
+      '@symatpg/minimum':
+        specifier: workspace:*
+        version: link:../minimum
+      '@symatpg/report':
+        specifier: workspace:*
+        version: link:../report
+      '@symatpg/sat':
+        specifier: workspace:*
+        version: link:../sat
+      '@symatpg/simulation':
+        specifier: workspace:*
+        version: link:../simulation
 
   packages/page:
     dependencies:
@@ -151,6 +340,12 @@ importers:
       '@symatpg/circuit':
         specifier: workspace:*
         version: link:../circuit
+      '@symatpg/counting':
+        specifier: workspace:*
+        version: link:../counting
+      '@symatpg/paths':
+        specifier: workspace:*
+        version: link:../paths
       '@symatpg/report':
         specifier: workspace:*
         version: link:../report
@@ -158,47 +353,47 @@ importers:
         specifier: workspace:*
         version: link:../symbolic
 
-  packages/report:
+  packages/paths:
     dependencies:
-      '@symatpg/circuit':
+      '@symatpg/atpg':
         specifier: workspace:*
-        version: link:../circuit
-
-  packages/sat:
-    dependencies:
-      '@symatpg/circuit':
-        specifier: workspace:*
-        version: link:../circuit
-
-  packages/simulation:
-    dependencies:
-      '@symatpg/circuit':
-        specifier: workspace:*
-        version: link:../circuit
-
-  packages/structural:
-    dependencies:
-      '@symatpg/circuit':
-        specifier: workspace:*
-        version: link:../circuit
-
-  packages/symatpg:
-    dependencies:
+        version: link:../atpg
       '@symatpg/bdd':
         specifier: workspace:*
         version: link:../bdd
       '@symatpg/circuit':
         specifier: workspace:*
         version: link:../circuit
-      '@symatpg/engine':
+      '@symatpg/jobs':
         specifier: workspace:*
-        version: link:../engine
-      '@symatpg/formats':
+        version: link:../jobs
+      '@symatpg/logic':
         specifier: workspace:*
-        version: link:../formats
-      '@symatpg/page':
+        version: link:../logic
+      '@symatpg/report':
         specifier: workspace:*
-        version: link:../page
+        version: link:../report
+      '@symatpg/simulation':
+        specifier: workspace:*
+        version: link:../simulation
+      '@symatpg/symbolic':
+        specifier: workspace:*
+        version: link:../symbolic
+
+  packages/proof:
+    dependencies:
+      '@symatpg/atpg':
+        specifier: workspace:*
+        version: link:../atpg
+      '@symatpg/circuit':
+        specifier: workspace:*
+        version: link:../circuit
+      '@symatpg/jobs':
+        specifier: workspace:*
+        version: link:../jobs
+      '@symatpg/logic':
+        specifier: workspace:*
+        version: link:../logic
       '@symatpg/report':
         specifier: workspace:*
         version: link:../report
@@ -208,6 +403,98 @@ importers:
       '@symatpg/simulation':
         specifier: workspace:*
         version: link:../simulation
+
+  packages/report: {}
+
+  packages/sat:
+    dependencies:
+      '@symatpg/circuit':
+        specifier: workspace:*
+        version: link:../circuit
+
+  packages/sequence:
+    dependencies:
+      '@symatpg/bdd':
+        specifier: workspace:*
+        version: link:../bdd
+      '@symatpg/circuit':
+        specifier: workspace:*
+        version: link:../circuit
+      '@symatpg/diagnosis':
+        specifier: workspace:*
+        version: link:../diagnosis
+      '@symatpg/jobs':
+        specifier: workspace:*
+        version: link:../jobs
+      '@symatpg/report':
+        specifier: workspace:*
+        version: link:../report
+
+  packages/simulation:
+    dependencies:
+      '@symatpg/circuit':
+        specifier: workspace:*
+        version: link:../circuit
+      '@symatpg/jobs':
+        specifier: workspace:*
+        version: link:../jobs
+
+  packages/structural:
+    dependencies:
+      '@symatpg/circuit':
+        specifier: workspace:*
+        version: link:../circuit
+
+  packages/symatpg:
+    dependencies:
+      '@symatpg/atpg':
+        specifier: workspace:*
+        version: link:../atpg
+      '@symatpg/bdd':
+        specifier: workspace:*
+        version: link:../bdd
+      '@symatpg/circuit':
+        specifier: workspace:*
+        version: link:../circuit
+      '@symatpg/compare':
+        specifier: workspace:*
+        version: link:../compare
+      '@symatpg/counting':
+        specifier: workspace:*
+        version: link:../counting
+      '@symatpg/diagnosis':
+        specifier: workspace:*
+        version: link:../diagnosis
+      '@symatpg/formats':
+        specifier: workspace:*
+        version: link:../formats
+      '@symatpg/generators':
+        specifier: workspace:*
+        version: link:../generators
+      '@symatpg/jobs':
+        specifier: workspace:*
+        version: link:../jobs
+      '@symatpg/kbounded':
+        specifier: workspace:*
+        version: link:../kbounded
+      '@symatpg/minimum':
+        specifier: workspace:*
+        version: link:../minimum
+      '@symatpg/multiple':
+        specifier: workspace:*
+        version: link:../multiple
+      '@symatpg/page':
+        specifier: workspace:*
+        version: link:../page
+      '@symatpg/paths':
+        specifier: workspace:*
+        version: link:../paths
+      '@symatpg/proof':
+        specifier: workspace:*
+        version: link:../proof
+      '@symatpg/sequence':
+        specifier: workspace:*
+        version: link:../sequence
       '@symatpg/structural':
         specifier: workspace:*
         version: link:../structural
@@ -226,6 +513,9 @@ importers:
       '@symatpg/circuit':
         specifier: workspace:*
         version: link:../circuit
+      '@symatpg/logic':
+        specifier: workspace:*
+        version: link:../logic
 
   packages/transistor:
     dependencies:
@@ -235,6 +525,18 @@ importers:
       '@symatpg/circuit':
         specifier: workspace:*
         version: link:../circuit
+      '@symatpg/jobs':
+        specifier: workspace:*
+        version: link:../jobs
+      '@symatpg/report':
+        specifier: workspace:*
+        version: link:../report
+      '@symatpg/sat':
+        specifier: workspace:*
+        version: link:../sat
+      '@symatpg/simulation':
+        specifier: workspace:*
+        version: link:../simulation
       '@symatpg/symbolic':
         specifier: workspace:*
         version: link:../symbolic

@@ -5,49 +5,47 @@ import { join, posix, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { transformSync } from "esbuild";
 
-/** What each package may import. Each names only packages above it, so there is no cycle. */
+const GROUND = ["bdd", "circuit", "jobs", "report"];
+const TOOLS = ["formats", "generators", "logic", "simulation", "sat", "structural", "symbolic"];
+const BELOW_TOPICS = [...GROUND, ...TOOLS];
+
+/** The other topics that each topic may use. */
+const TOPICS = {
+  kbounded: [],
+  atpg: ["kbounded"],
+  counting: ["atpg"],
+  proof: ["atpg"],
+  compare: ["atpg", "proof"],
+  paths: ["atpg"],
+  minimum: ["atpg", "kbounded"],
+  multiple: ["atpg", "kbounded", "minimum"],
+  diagnosis: ["atpg"],
+  sequence: ["diagnosis"],
+  transistor: [],
+};
+const BELOW_FRONT = [...BELOW_TOPICS, ...Object.keys(TOPICS)];
+
+/** What each package may import. Each names only packages listed before it, so there is no cycle. */
 const LAYERS = {
   bdd: [],
   circuit: [],
+  jobs: ["bdd", "circuit"],
+  report: ["circuit", "jobs"],
   formats: ["circuit"],
-  report: ["circuit"],
-  simulation: ["circuit"],
-  symbolic: ["bdd", "circuit"],
-  structural: ["circuit"],
-  sat: ["circuit"],
-  transistor: ["bdd", "circuit", "symbolic"],
-  page: ["bdd", "circuit", "report", "symbolic"],
-  engine: ["bdd", "circuit", "sat", "simulation", "structural", "symbolic", "transistor"],
-  symatpg: [
-    "bdd",
-    "circuit",
-    "engine",
-    "formats",
-    "page",
-    "report",
-    "sat",
-    "simulation",
-    "structural",
-    "symbolic",
-    "transistor",
-  ],
-  cli: [
-    "bdd",
-    "circuit",
-    "engine",
-    "formats",
-    "page",
-    "report",
-    "sat",
-    "simulation",
-    "structural",
-    "symbolic",
-    "transistor",
-  ],
+  generators: ["circuit"],
+  logic: ["bdd", "circuit", "jobs"],
+  simulation: ["circuit", "jobs", "logic"],
+  sat: ["circuit", "jobs", "logic"],
+  structural: ["circuit", "jobs", "logic"],
+  symbolic: ["bdd", "circuit", "jobs", "logic"],
+  ...Object.fromEntries(Object.entries(TOPICS).map(([name, others]) => [name, [...BELOW_TOPICS, ...others]])),
+  page: BELOW_FRONT,
+  symatpg: [...BELOW_FRONT, "page"],
+  cli: [...BELOW_FRONT, "page"],
 };
 
 /** The sources that may touch files, the terminal, threads or `process`. */
-const HOSTED = /^(cli\/|engine\/src\/(pool|worker)\b|page\/src\/load\b)/;
+const HOSTED = /^(cli\/|jobs\/src\/(pool|worker)\b|symatpg\/src\/worker\b|page\/src\/load\b)/;
 
 const IMPORT = /(?:\bfrom|\bimport)\s*\(?\s*"([^"\s]+)"/g;
 const HOST_GLOBAL = /\b(process|console)\.\w/;

@@ -16,7 +16,7 @@ test.each([
   ["formats", 'import "@symatpg/circuit"; // process.exit', "0"],
   ["bdd", 'import type { A } from "@symatpg/circuit";', "1 bdd/src/a.ts may not import @symatpg/circuit"],
   ["bdd", 'export * from "../../cli/src/b.ts";', "1 bdd/src/a.ts may not import ../../cli/src/b.ts"],
-  ["engine", 'await import("node:fs");', "1 engine/src/a.ts may not import node:fs"],
+  ["paths", 'await import("node:fs");', "1 paths/src/a.ts may not import node:fs"],
   ["report", "process.exit();", "1 report/src/a.ts may not use process"],
   ["stray", "", "1 stray is not in the table of layers"],
 ])("in %s, %s", (name, source, verdict) => {

@@ -14,6 +14,9 @@ async function bundle(entry, options) {
     absWorkingDir: process.cwd(),
     bundle: true,
     minify: true,
+    // The packages that the page draws on also hold jobs. No job is used, so these imports fall away with them.
+    external: ["node:*", "piscina", "cadical-wasm", "canvas"],
+    logOverride: { "empty-import-meta": "silent" },
     write: false,
     legalComments: "none",
     metafile: true,
@@ -29,7 +32,7 @@ export async function bundlePage() {
   const inBrowser = { format: "iife", target: "es2023", inject: [`${SOURCES}/browser/buffer.ts`] };
   const [renderer, script, examiner, style] = await Promise.all([
     // linkedom takes a native canvas if there is one, and no plot needs it.
-    bundle("pages/render.ts", { platform: "node", target: "node20.19", format: "cjs", external: ["canvas"] }),
+    bundle("pages/render.ts", { platform: "node", target: "node20.19", format: "cjs" }),
     bundle("browser/main.ts", inBrowser),
     bundle("browser/examiner.ts", inBrowser),
     bundle("browser/page.css", {}),

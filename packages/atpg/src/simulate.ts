@@ -1,6 +1,7 @@
 import { type Circuit, InputError } from "@symatpg/circuit";
+import type { Steps } from "@symatpg/jobs";
 import { type JobOptions, Limits, Pacer, type Stopped, unlessOverdue } from "@symatpg/jobs";
-import { blockSizeFor, hasBit, Simulator, type Steps } from "@symatpg/simulation";
+import { blockSizeFor, hasBit, Simulator } from "@symatpg/simulation";
 import { findMultipleFault } from "./multiple-fault.ts";
 import type { FaultModel } from "./options.ts";
 import { detectionsOf, modelOf } from "./settings.ts";

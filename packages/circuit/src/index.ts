@@ -38,6 +38,7 @@ export {
   findDepths,
   findDominators,
   findRoots,
+  outputCone,
   UNOBSERVABLE,
 } from "./structure.ts";
 export { suggest } from "./suggest.ts";

@@ -1,4 +1,4 @@
-import type { Net, Netlist } from "./netlist.ts";
+import { faninsOf, type Net, type Netlist } from "./netlist.ts";
 import { forEachUserGate, isHidden } from "./user-gates.ts";
 
 /** As a dominator: the net's paths share no gate before the outputs. */
@@ -72,4 +72,11 @@ export function countLevels(netlist: Netlist): number {
       depth[gate] = Math.max(depth[gate], depth[pinNet[pin]] + own);
   });
   return outputs.reduce((deepest, net) => Math.max(deepest, depth[net]), 0);
+}
+
+/** The nets that the output columns depend on, in topological order. */
+export function outputCone(netlist: Netlist, columns: readonly number[]): Int32Array {
+  const cone = new Set(columns.map((column) => netlist.outputs[column]));
+  for (const net of cone) for (const fanin of faninsOf(netlist, net)) cone.add(fanin);
+  return Int32Array.from(cone).sort();
 }

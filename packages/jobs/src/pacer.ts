@@ -1,10 +1,12 @@
-import type { Steps } from "@symatpg/simulation";
 import { breathe } from "./event-loop.ts";
 import { isRinging, type Limits, type Stopped } from "./limits.ts";
 
 const MILLISECONDS_BETWEEN_PAUSES = 50;
 /** A job that is stopped may go on simulating for this long, to save what it has found. */
 const MILLISECONDS_OF_GRACE = 1500;
+
+/** A computation that pauses every few milliseconds. In a deep circuit, one block can take a minute. */
+export type Steps<Result> = Generator<void, Result>;
 
 /** Thrown out of a simulation that has outlasted the job. */
 export class Overdue extends Error {}

@@ -7,9 +7,9 @@ import {
   inversionOf,
   type Net,
   NONE,
+  outputCone,
 } from "@symatpg/circuit";
 import { isStem, nameOfGate } from "@symatpg/kbounded";
-import { coneOf } from "@symatpg/multiple";
 
 const ZERO = 48;
 const NEVER = 2 ** 31 - 1;
@@ -45,7 +45,7 @@ export class FanoutFreeTests {
     const { inputCount, gates, pinStart, pinNet } = netlist;
     const readers = new Uint8Array(netlist.netCount);
     for (const net of new Set(netlist.outputs)) readers[net] = 1;
-    for (const net of coneOf(netlist, [...circuit.outputs.keys()]).reverse()) {
+    for (const net of outputCone(netlist, [...circuit.outputs.keys()]).reverse()) {
       const pins = pinStart[net + 1] - pinStart[net];
       if (readers[net] > 1 || isStem(circuit, net)) return `${nameOfGate(netlist, net)} has fan-out`;
       if (net < inputCount && circuit.lineTable.ofNet[net] === NONE)

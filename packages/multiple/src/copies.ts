@@ -1,15 +1,5 @@
 // Copies of a circuit in a formula, with stuck-at faults that are certain or that a variable selects.
-import {
-  type Circuit,
-  type Fault,
-  faninsOf,
-  faultOn,
-  type Line,
-  type Net,
-  type Netlist,
-  NONE,
-  type Pin,
-} from "@symatpg/circuit";
+import { type Circuit, type Fault, faultOn, type Line, type Net, NONE, type Pin } from "@symatpg/circuit";
 import {
   CircuitEncoder,
   encodeAnd,
@@ -143,11 +133,4 @@ export class PatternCopies {
     }
     return literal;
   }
-}
-
-/** The nets that the output columns depend on, in topological order. */
-export function coneOf(netlist: Netlist, columns: readonly number[]): Int32Array {
-  const cone = new Set(columns.map((column) => netlist.outputs[column]));
-  for (const net of cone) for (const fanin of faninsOf(netlist, net)) cone.add(fanin);
-  return Int32Array.from(cone).sort();
 }

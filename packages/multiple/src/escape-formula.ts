@@ -1,7 +1,7 @@
-import { type Fault, faninsOf, lineOf, NONE } from "@symatpg/circuit";
+import { type Fault, faninsOf, lineOf, NONE, outputCone } from "@symatpg/circuit";
 import { CircuitEncoder, encodeXor, FALSE, type Literal, type Solver } from "@symatpg/sat";
 import type { Context } from "./context.ts";
-import { coneOf, encodeMiter, Faults, PatternCopies } from "./copies.ts";
+import { encodeMiter, Faults, PatternCopies } from "./copies.ts";
 import { Counter } from "./counter.ts";
 
 /** Faults that the patterns miss when all are present, and a vector that detects them. */
@@ -27,7 +27,7 @@ export class EscapeFormula {
     const { circuit } = context;
     const solver = context.createSolver();
     const columns = [...circuit.outputs.keys()];
-    const cone = coneOf(circuit.netlist, columns);
+    const cone = outputCone(circuit.netlist, columns);
     this.#context = context;
     this.#suspects = suspects;
     this.#solver = solver;

@@ -1,4 +1,3 @@
-export { coneOf } from "./copies.ts";
 export { MULTIPLE_JOBS } from "./jobs.ts";
 export { type KBoundedOptions, type KBoundedResult, kboundedTest } from "./kbounded-test.ts";
 export {
@@ -7,4 +6,4 @@ export {
   minimumMultiple,
 } from "./minimum-multiple.ts";
 export { type MultipleOptions, type MultipleResult, multiple } from "./multiple.ts";
-export { patternLines, summarizeMinimumMultiple, summarizeMultiple } from "./text/multiple-summary.ts";
+export { summarizeMinimumMultiple, summarizeMultiple } from "./text/multiple-summary.ts";

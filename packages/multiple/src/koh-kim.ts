@@ -7,6 +7,7 @@ import {
   inversionOf,
   isHidden,
   type Net,
+  outputCone,
 } from "@symatpg/circuit";
 import { isStem, nameOfGate } from "@symatpg/kbounded";
 import {
@@ -20,7 +21,6 @@ import {
   TRUE,
 } from "@symatpg/sat";
 import type { Context } from "./context.ts";
-import { coneOf } from "./copies.ts";
 import { fewestGroups } from "./fewest-groups.ts";
 
 /** A checkpoint at the edge of a fan-out-free part. */
@@ -65,7 +65,7 @@ export class KohKim {
   compose(): string[] {
     const { circuit } = this.#context;
     const composites: Test[] = [];
-    for (const root of coneOf(circuit.netlist, [...circuit.outputs.keys()]).reverse()) {
+    for (const root of outputCone(circuit.netlist, [...circuit.outputs.keys()]).reverse()) {
       if (!this.#isRoot(root)) continue;
       const isSeen = this.#observabilityOf(root);
       // A test of a part counts only where the part's root is seen. If no vector does both, it is taken apart.

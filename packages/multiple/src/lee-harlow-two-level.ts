@@ -1,9 +1,8 @@
 // Lee and Harlow, section 3: nonredundant AND-OR networks, and OR-AND networks through their complement.
-import { type Circuit, type Fault, faultOn, InputError } from "@symatpg/circuit";
+import { type Circuit, type Fault, faultOn, InputError, outputCone } from "@symatpg/circuit";
 import type { TermLiteral, TwoLevel } from "@symatpg/kbounded";
 import { SatGenerator } from "@symatpg/sat";
 import type { Context } from "./context.ts";
-import { coneOf } from "./copies.ts";
 import { findIndependent } from "./independent.ts";
 import { Minimizer } from "./minimizer.ts";
 import { testOf, testsFor } from "./patterns.ts";
@@ -28,7 +27,7 @@ export function prepareTwoLevel(context: Context, { terms }: TwoLevel): TwoLevel
     );
   }
   const { pinStart } = circuit.netlist;
-  for (const gate of coneOf(circuit.netlist, [0])) {
+  for (const gate of outputCone(circuit.netlist, [0])) {
     for (let pin = pinStart[gate]; pin < pinStart[gate + 1]; pin++) {
       for (const value of [0, 1]) testOrRefuse(faultOn(circuit.lineTable.ofPin[pin], value));
     }

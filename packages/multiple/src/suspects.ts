@@ -1,6 +1,6 @@
-import { type Fault, lineOf } from "@symatpg/circuit";
+import { type Fault, lineOf, outputCone } from "@symatpg/circuit";
 import type { Context } from "./context.ts";
-import { coneOf, Faults, PatternCopies } from "./copies.ts";
+import { Faults, PatternCopies } from "./copies.ts";
 import { Counter } from "./counter.ts";
 import { inBlocks } from "./patterns.ts";
 
@@ -26,13 +26,13 @@ export function findSuspects(
   let credit = MOST_WASTED_CONFLICTS;
   const sizes = shown.map((_, column) => {
     context.checkTime();
-    return coneOf(circuit.netlist, [column]).length;
+    return outputCone(circuit.netlist, [column]).length;
   });
   for (const column of [...shown.keys()].sort((a, b) => sizes[a] - sizes[b])) {
     let targets = shown[column].filter((fault) => suspects.has(fault));
     if (targets.length === 0) continue;
     const [effortBefore, suspectsBefore] = [context.effort, suspects.size];
-    const cone = coneOf(circuit.netlist, [column]);
+    const cone = outputCone(circuit.netlist, [column]);
     const isInCone = new Set(cone);
     const inside = [...suspects].filter((fault) => isInCone.has(circuit.lineTable.net[lineOf(fault)]));
 

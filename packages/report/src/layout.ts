@@ -1,5 +1,6 @@
 const INDENT = "  ";
 const PAGE_WIDTH = 100;
+const PATTERNS_SHOWN = 20;
 
 /** Indented lines in columns. `align` has a letter a column: `l` for left and `r` for right. */
 export function table(align: string, rows: readonly (readonly string[])[]): string[] {
@@ -33,4 +34,10 @@ export function page(...paragraphs: readonly (readonly string[])[]): string {
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join("\n")}\n`)
     .join("\n");
+}
+
+/** The first patterns of a set, unless they are too wide to read. */
+export function patternLines(patterns: readonly string[]): string[] {
+  if (patterns.some(({ length }) => length > PAGE_WIDTH)) return ["  (--out or --json gives them)"];
+  return firstOf(patterns, PATTERNS_SHOWN).map((pattern) => `  ${pattern}`);
 }

@@ -1,2 +1,2 @@
 export { blockSizeFor, DetectionCounter } from "./detection-counter.ts";
-export { type Grades, hasBit, Simulator, type Steps } from "./simulator.ts";
+export { type Grades, hasBit, Simulator } from "./simulator.ts";

@@ -7,6 +7,7 @@ import {
   type TwoInputGraph,
   twoInputGraph,
 } from "@symatpg/circuit";
+import type { Steps } from "@symatpg/jobs";
 import { Kernel } from "./kernel.ts";
 import { sitesOf, sitesTogether } from "./sites.ts";
 
@@ -27,9 +28,6 @@ export interface Grades {
   readonly counts: Float64Array;
   readonly first: Int32Array;
 }
-
-/** A computation that pauses every few milliseconds. In a deep circuit, one block can take a minute. */
-export type Steps<Result> = Generator<void, Result>;
 
 const EVENTS_A_STEP = 2 ** 18;
 

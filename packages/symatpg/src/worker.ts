@@ -10,7 +10,7 @@ import { PATHS_JOBS } from "@symatpg/paths";
 import { SEQUENCE_JOBS } from "@symatpg/sequence";
 import { TRANSISTOR_JOBS } from "@symatpg/transistor";
 
-/** Each job makes, from the setup that all its threads share, the function that runs its tasks. */
+/** Each job makes, from the setup that all its threads share, the function that runs its tasks. @internal */
 const JOBS = {
   counting: startCounting,
   ...ATPG_JOBS,
@@ -22,8 +22,10 @@ const JOBS = {
   ...TRANSISTOR_JOBS,
 };
 
+/** @internal */
 export type Jobs = typeof JOBS;
 
 const { kind, setup }: { kind: keyof Jobs; setup: never } = workerData;
 
+/** @internal */
 export default JOBS[kind](setup);

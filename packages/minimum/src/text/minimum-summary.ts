@@ -1,5 +1,4 @@
-import { patternLines } from "@symatpg/multiple";
-import { counted, firstOf, page, wrap } from "@symatpg/report";
+import { counted, firstOf, page, patternLines, wrap } from "@symatpg/report";
 
 const FAULTS_SHOWN = 12;
 

@@ -1,4 +1,4 @@
-import { counted, firstOf, page, table, wrap } from "@symatpg/report";
+import { counted, firstOf, page, patternLines, table, wrap } from "@symatpg/report";
 
 const ROWS_SHOWN = 20;
 const FAULTS_SHOWN = 12;
@@ -81,11 +81,6 @@ function claimLines({ claim, smaller }: MinimumMultipleRecord): string[] {
     `The paper's claim fails here: these ${smaller.length} patterns are enough.`,
     ...patternLines(smaller),
   ];
-}
-
-export function patternLines(patterns: readonly string[]): string[] {
-  if (patterns.some(({ length }) => length > WIDEST_SHOWN)) return ["  (--out or --json gives them)"];
-  return firstOf(patterns, ROWS_SHOWN).map((pattern) => `  ${pattern}`);
 }
 
 function addedLines(added: readonly AddedRecord[]): string[] {
