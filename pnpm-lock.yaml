@@ -235,6 +235,9 @@ importers:
       '@symatpg/jobs':
         specifier: workspace:*
         version: link:../jobs
+      '@symatpg/logic':
+        specifier: workspace:*
+        version: link:../logic
       '@symatpg/report':
         specifier: workspace:*
         version: link:../report
@@ -295,6 +298,9 @@ importers:
       '@symatpg/kbounded':
         specifier: workspace:*
         version: link:../kbounded
+      '@symatpg/logic':
+        specifier: workspace:*
+        version: link:../logic
       '@symatpg/report':
         specifier: workspace:*
         version: link:../report
@@ -319,6 +325,9 @@ importers:
       '@symatpg/kbounded':
         specifier: workspace:*
         version: link:../kbounded
+      '@symatpg/logic':
+        specifier: workspace:*
+        version: link:../logic
       '@symatpg/minimum':
         specifier: workspace:*
         version: link:../minimum
@@ -411,6 +420,9 @@ importers:
       '@symatpg/circuit':
         specifier: workspace:*
         version: link:../circuit
+      '@symatpg/logic':
+        specifier: workspace:*
+        version: link:../logic
 
   packages/sequence:
     dependencies:
@@ -438,6 +450,9 @@ importers:
       '@symatpg/jobs':
         specifier: workspace:*
         version: link:../jobs
+      '@symatpg/logic':
+        specifier: workspace:*
+        version: link:../logic
 
   packages/structural:
     dependencies:
@@ -528,6 +543,9 @@ importers:
       '@symatpg/jobs':
         specifier: workspace:*
         version: link:../jobs
+      '@symatpg/logic':
+        specifier: workspace:*
+        version: link:../logic
       '@symatpg/report':
         specifier: workspace:*
         version: link:../report

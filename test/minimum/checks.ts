@@ -1,6 +1,16 @@
 // Checks of a result that share no code with the search.
-import { type Circuit, type Fault, lineOf, NONE, stuckValueOf } from "@symatpg/circuit";
-import { CircuitEncoder, encodeOr, encodeXor, having, loadSolver, TRUE } from "@symatpg/sat";
+import {
+  type Circuit,
+  type Fault,
+  familyOf,
+  Gate,
+  inversionOf,
+  lineOf,
+  NONE,
+  stuckValueOf,
+} from "@symatpg/circuit";
+import { having, type Literal, TRUE } from "@symatpg/logic";
+import { loadSolver, type Solver } from "@symatpg/sat";
 import { allVectors, respond } from "../support/respond.ts";
 
 /** For each fault, a bit for each vector that detects it. */
@@ -41,6 +51,21 @@ export function canCover(masks: readonly bigint[], vectors: number): boolean {
   );
 }
 
+/** A literal for a gate with these inputs, by the textbook's clauses. */
+function gateIn(solver: Solver, gate: number, inputs: readonly Literal[]): Literal {
+  function and(factors: readonly Literal[]): Literal {
+    const output = solver.newVariable();
+    for (const factor of factors) solver.addClause([-output, factor]);
+    solver.addClause([output, ...factors.map((factor) => -factor)]);
+    return output;
+  }
+  const or = (parts: readonly Literal[]) => -and(parts.map((part) => -part));
+  const xor = (a: Literal, b: Literal) => or([and([a, -b]), and([-a, b])]);
+  const family = familyOf(gate);
+  const output = family === Gate.Xor ? inputs.reduce(xor) : family === Gate.And ? and(inputs) : or(inputs);
+  return inversionOf(gate) ? -output : output;
+}
+
 /** Two of the faults that share a test, or one that has none, by CaDiCaL on plain miters of the netlist. */
 export async function objectionTo(
   circuit: Circuit,
@@ -48,21 +73,33 @@ export async function objectionTo(
 ): Promise<string[] | undefined> {
   const { netlist, lineTable } = circuit;
   const solver = (await loadSolver())();
-  const good = new CircuitEncoder(solver, netlist);
+  const { gates, pinStart, pinNet, inputCount, netCount } = netlist;
+  const pinsOf = (net: number) =>
+    Array.from({ length: pinStart[net + 1] - pinStart[net] }, (_, k) => pinStart[net] + k);
+  const good: Literal[] = [];
+  for (let net = 0; net < netCount; net++) {
+    const inputs = pinsOf(net).map((pin) => good[pinNet[pin]]);
+    good.push(net < inputCount ? solver.newVariable() : gateIn(solver, gates[net], inputs));
+  }
   const detections = witness.map((name) => {
     const fault = circuit.findFault(name);
     const line = lineOf(fault);
     const through = (at: number, literal: number) =>
       at === line ? having(TRUE, stuckValueOf(fault)) : literal;
-    const faulty = new CircuitEncoder(solver, netlist, {
-      base: good,
-      onNet: (net, driven) => through(lineTable.ofNet[net], driven),
-      onPin: (pin, carried) => through(lineTable.pin[line] === pin ? line : NONE, carried),
+    const faulty: Literal[] = [];
+    for (let net = 0; net < netCount; net++) {
+      const pins = pinsOf(net);
+      const inputs = pins.map((pin) =>
+        through(lineTable.pin[line] === pin ? line : NONE, faulty[pinNet[pin]]),
+      );
+      const isAlike = pins.every((pin, k) => inputs[k] === good[pinNet[pin]]);
+      faulty.push(through(lineTable.ofNet[net], isAlike ? good[net] : gateIn(solver, gates[net], inputs)));
+    }
+    const differences = Array.from(netlist.outputs).flatMap((net, column) => {
+      const shown = through(lineTable.ofColumn[column], faulty[net]);
+      return shown === good[net] ? [] : [gateIn(solver, Gate.Xor, [good[net], shown])];
     });
-    const differences = Array.from(netlist.outputs, (net, column) =>
-      encodeXor(solver, good.literalOf(net), through(lineTable.ofColumn[column], faulty.literalOf(net))),
-    );
-    return encodeOr(solver, differences);
+    return gateIn(solver, Gate.Or, differences);
   });
   try {
     for (const [k, detection] of detections.entries()) {

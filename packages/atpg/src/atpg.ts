@@ -1,5 +1,6 @@
 import { type Circuit, type Fault, InputError } from "@symatpg/circuit";
 import { coreCount, Limits, type Stopped, unlessOverdue } from "@symatpg/jobs";
+import { FAULT_MODELS } from "@symatpg/logic";
 import { Simulator } from "@symatpg/simulation";
 import { compact } from "./compaction.ts";
 import { Answer, Coverage } from "./coverage.ts";
@@ -41,11 +42,11 @@ export interface AtpgResult {
 export async function atpg(circuit: Circuit, options: AtpgOptions = {}): Promise<AtpgResult> {
   const settings = await settingsOf(options);
   const { engine, model } = settings;
-  const targets = findTargets(circuit, options.faults, model);
+  const targets = findTargets(circuit, options.faults, FAULT_MODELS[model]);
   const limits = new Limits(options, coreCount());
   let oracle: Oracle | undefined;
   try {
-    const shop = new Workshop(circuit, model === "transition", settings.detections, limits);
+    const shop = new Workshop(circuit, FAULT_MODELS[model], settings.detections, limits);
     oracle = new Oracle(circuit, engine === "auto" ? "sat" : engine, settings.nodes, limits, shop.pacer);
     const coverage = new Coverage(shop, targets.faults);
     const { onProgress } = options;
@@ -65,7 +66,7 @@ export async function atpg(circuit: Circuit, options: AtpgOptions = {}): Promise
       statusOf(circuit, fault, counts[fault] > 0, coverage.answers[fault], settings, stopped);
     const statuses = Array.from(targets.faults, judge);
     const faults = Array.from(targets.wanted, (fault, k) => ({
-      fault: circuit.faultName(fault),
+      fault: shop.model.nameOf(circuit, fault),
       status: statuses[targets.classes[k]],
       detections: counts[targets.faults[targets.classes[k]]],
     }));
@@ -119,10 +120,10 @@ async function verify(
   areCubes: boolean,
 ): Promise<GradedSet> {
   const { netlist, lineTable } = shop.circuit;
-  const options = { threeValued: true, pairs: shop.columns.hasPairs };
+  const options = { threeValued: true, model: shop.model };
   const simulator = areCubes ? new Simulator(netlist, lineTable, options) : shop.simulator;
   const grades = await shop.pacer.finish(simulator.gradeInSteps(patterns, targets, shop.detections));
-  const counts = new Int32Array(2 * lineTable.count);
+  const counts = new Int32Array(lineTable.faultCount);
   for (let k = 0; k < targets.length; k++) counts[targets[k]] = grades.counts[k];
   return { patterns, counts };
 }

@@ -3,24 +3,25 @@ import type { Literals } from "@symatpg/structural";
 /** A pattern's columns are the inputs. For a pair, they are those of the first vector and then those of the second. */
 export class Columns {
   readonly inputCount: number;
-  readonly hasPairs: boolean;
+  /** The vectors in a pattern: 1 or 2. */
+  readonly frames: number;
   readonly count: number;
 
-  constructor(inputCount: number, hasPairs: boolean) {
+  constructor(inputCount: number, frames: number) {
     this.inputCount = inputCount;
-    this.hasPairs = hasPairs;
-    this.count = hasPairs ? 2 * inputCount : inputCount;
+    this.frames = frames;
+    this.count = frames * inputCount;
   }
 
   /** The text of a pattern, from a character code for each column. */
   spell(codes: Uint8Array): string {
     const text = Buffer.from(codes.buffer, codes.byteOffset, this.count).toString("latin1");
-    return this.hasPairs ? `${text.slice(0, this.inputCount)} ${text.slice(this.inputCount)}` : text;
+    return this.frames > 1 ? `${text.slice(0, this.inputCount)} ${text.slice(this.inputCount)}` : text;
   }
 
   /** The opposite of `spell`. */
   codesOf(pattern: string): Uint8Array {
-    return Buffer.from(this.hasPairs ? pattern.replace(" ", "") : pattern, "latin1");
+    return Buffer.from(this.frames > 1 ? pattern.replace(" ", "") : pattern, "latin1");
   }
 
   /** The text of a cube, with `-` in the columns that it leaves open. */

@@ -23,7 +23,7 @@ export class Coverage {
   #mostCubesInBlock = CUBES_IN_FIRST_BLOCK;
 
   constructor(shop: Workshop, targets: Int32Array) {
-    const faultCount = 2 * shop.circuit.lineTable.count;
+    const faultCount = shop.circuit.lineTable.faultCount;
     this.#shop = shop;
     this.ledger = new Ledger(targets, new Int32Array(faultCount).fill(shop.detections));
     this.answers = new Uint8Array(faultCount);

@@ -19,7 +19,7 @@ export class CubeBuilder {
     this.#graph = graph;
     this.#columns = columns;
     this.#test = new CubeSearch(graph);
-    this.#launch = columns.hasPairs ? new CubeSearch(graph) : undefined;
+    this.#launch = columns.frames > 1 ? new CubeSearch(graph) : undefined;
   }
 
   get work(): number {

@@ -31,7 +31,7 @@ export async function assignDuties(
   patterns: readonly string[],
   faults: Int32Array,
 ): Promise<Duties> {
-  const counts = new Int32Array(2 * shop.circuit.lineTable.count);
+  const counts = new Int32Array(shop.circuit.lineTable.faultCount);
   const ledger = new Ledger(faults, counts.slice().fill(shop.detections));
   const duties = patterns.map((pattern): Duty => ({ pattern, faults: [], later: [] })).reverse();
   for (let start = 0; start < duties.length && ledger.live.length > 0; start += BLOCK_SIZE) {

@@ -8,7 +8,7 @@ export const learningEngine: Engine = {
   prepare({ netlist, lineTable }) {
     const graph = twoInputGraph(netlist, lineTable);
     const search = new CubeSearch(graph);
-    const columns = new Columns(netlist.inputCount, false);
+    const columns = new Columns(netlist.inputCount, 1);
     return {
       generate(fault, { backtracks: conflicts = 0 }) {
         const found = search.findTest(siteOf(graph, fault), { conflicts, coneSize: WHOLE_CONE });

@@ -76,7 +76,7 @@ function sortedBy(faults: Int32Array, keys: Float64Array): Int32Array {
 }
 
 function weigh({ circuit }: Workshop, faults: Int32Array, counts: Float64Array): Float32Array {
-  const weights = new Float32Array(2 * circuit.lineTable.count);
+  const weights = new Float32Array(circuit.lineTable.faultCount);
   for (let k = 0; k < faults.length; k++) weights[faults[k]] = 1 / (counts[k] * counts[k]);
   return weights;
 }

@@ -1,5 +1,6 @@
 import { InputError } from "@symatpg/circuit";
 import { checkBudget } from "@symatpg/jobs";
+import { FAULT_MODELS } from "@symatpg/logic";
 import { checkedEngine, isModule, loadEngine } from "./engines/own-engine.ts";
 import type { AtpgOptions, FaultModel } from "./options.ts";
 
@@ -25,7 +26,7 @@ export async function settingsOf(options: AtpgOptions) {
 export type Settings = Awaited<ReturnType<typeof settingsOf>>;
 
 export function modelOf(given: FaultModel | undefined): FaultModel {
-  return oneOf("model", given, ["stuck-at", "transition"]);
+  return oneOf("model", given, Object.keys(FAULT_MODELS) as FaultModel[]);
 }
 
 export function detectionsOf(given = 1): number {

@@ -1,6 +1,7 @@
 import { type Circuit, InputError } from "@symatpg/circuit";
 import type { Steps } from "@symatpg/jobs";
 import { type JobOptions, Limits, Pacer, type Stopped, unlessOverdue } from "@symatpg/jobs";
+import { FAULT_MODELS, type FaultModelDefinition, stuckAt } from "@symatpg/logic";
 import { blockSizeFor, hasBit, Simulator } from "@symatpg/simulation";
 import { findMultipleFault } from "./multiple-fault.ts";
 import type { FaultModel } from "./options.ts";
@@ -61,7 +62,8 @@ export async function simulate(
   patterns: readonly string[],
   options: SimulateOptions = {},
 ): Promise<Simulation> {
-  const model = modelOf(options.model);
+  const modelName = modelOf(options.model);
+  const model = FAULT_MODELS[modelName];
   const limit = detectionsOf(options.detections);
   const checked = checkPatterns(circuit, patterns, model);
   const grader = options.together
@@ -73,7 +75,7 @@ export async function simulate(
     const simulator = new Simulator(netlist, lineTable, {
       blockSize: Math.min(blockSizeFor(4 * netlist.netCount), 128 * Math.ceil((1 + checked.length) / 1024)),
       threeValued: checked.some((pattern) => pattern.includes("-")),
-      pairs: model === "transition",
+      model,
     });
     const responses: string[] = [];
     const pacer = new Pacer(limits);
@@ -97,7 +99,7 @@ export async function simulate(
       inputs,
       outputs,
       leftOut,
-      model,
+      model: modelName,
       responses,
       ...results,
       coverage,
@@ -110,16 +112,17 @@ export async function simulate(
 }
 
 /** The patterns, with `x` written as `-`. */
-function checkPatterns({ inputs }: Circuit, patterns: readonly string[], model: FaultModel): string[] {
-  const isPair = model === "transition";
-  const shape = isPair ? /^[01-]* [01-]*$/ : /^[01-]*$/;
-  const length = isPair ? 2 * inputs.length + 1 : inputs.length;
+function checkPatterns(
+  { inputs }: Circuit,
+  patterns: readonly string[],
+  { frames }: FaultModelDefinition,
+): string[] {
+  const shape = new RegExp(`^${Array(frames).fill(`[01-]{${inputs.length}}`).join(" ")}$`);
   if (!Array.isArray(patterns)) throw new InputError("patterns must be a list of strings.");
   return patterns.map((given, index) => {
     const pattern = String(given).replace(/x/gi, "-");
-    if (pattern.length === length && shape.test(pattern) && (!isPair || pattern[inputs.length] === " "))
-      return pattern;
-    const wanted = `${isPair ? "two vectors with a space between them, each of " : ""}${inputs.length} values 0, 1 or -`;
+    if (shape.test(pattern)) return pattern;
+    const wanted = `${frames > 1 ? "two vectors with a space between them, each of " : ""}${inputs.length} values 0, 1 or -`;
     throw new InputError(`patterns[${index}] must be ${wanted}, not "${String(given).slice(0, 80)}".`);
   });
 }
@@ -128,7 +131,7 @@ function checkPatterns({ inputs }: Circuit, patterns: readonly string[], model: 
 function singleFaultGrader(
   circuit: Circuit,
   names: readonly string[] | undefined,
-  model: FaultModel,
+  model: FaultModelDefinition,
   limit: number,
 ): Grader {
   const { wanted, faults, classes } = findTargets(circuit, names, model);
@@ -152,7 +155,7 @@ function singleFaultGrader(
     },
     results: () => ({
       faults: Array.from(wanted, (fault, k) =>
-        describe(circuit.faultName(fault), counts[classes[k]], first[classes[k]]),
+        describe(model.nameOf(circuit, fault), counts[classes[k]], first[classes[k]]),
       ),
     }),
   };
@@ -161,10 +164,10 @@ function singleFaultGrader(
 function multipleFaultGrader(
   circuit: Circuit,
   names: readonly string[],
-  model: FaultModel,
+  model: FaultModelDefinition,
   limit: number,
 ): Grader {
-  if (model !== "stuck-at") throw new InputError("only stuck-at faults can be simulated together.");
+  if (model !== stuckAt) throw new InputError("only stuck-at faults can be simulated together.");
   const faults = findMultipleFault(circuit, names);
   const faultyResponses: string[] = [];
   let [count, first] = [0, 0];

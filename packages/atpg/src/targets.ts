@@ -1,5 +1,5 @@
-import { type Circuit, equivalenceRepresentatives, siteOf, twoInputGraph } from "@symatpg/circuit";
-import type { FaultModel } from "./options.ts";
+import type { Circuit } from "@symatpg/circuit";
+import type { FaultModelDefinition } from "@symatpg/logic";
 
 /** The faults that a job is asked about, and one fault for each class of them that have the same tests. */
 export interface Targets {
@@ -12,15 +12,13 @@ export interface Targets {
 export function findTargets(
   circuit: Circuit,
   names: readonly string[] | undefined,
-  model: FaultModel,
+  model: FaultModelDefinition,
 ): Targets {
-  const { netlist, lineTable } = circuit;
-  const representative =
-    model === "transition" ? alongBuffers(circuit) : equivalenceRepresentatives(netlist, lineTable);
+  const representative = model.representativesOf(circuit);
   const wanted =
     names === undefined
       ? representative.map((_, fault) => fault)
-      : Int32Array.from(new Set(names.map((name) => circuit.findFault(name))));
+      : Int32Array.from(new Set(names.map((name) => model.find(circuit, name))));
   const place = new Int32Array(representative.length).fill(-1);
   const targets = new Int32Array(wanted.length);
   let count = 0;
@@ -33,13 +31,4 @@ export function findTargets(
     return place[target];
   });
   return { wanted, faults: targets.subarray(0, count), classes };
-}
-
-/** Transition faults are equivalent only along a chain of buffers and inverters, where they share a site. */
-function alongBuffers({ netlist, lineTable }: Circuit): Int32Array {
-  const graph = twoInputGraph(netlist, lineTable);
-  const atSite = new Int32Array(8 * graph.nodeCount);
-  const sites = new Int32Array(2 * lineTable.count).map((_, fault) => siteOf(graph, fault));
-  for (let fault = 0; fault < sites.length; fault++) atSite[sites[fault]] = fault;
-  return sites.map((site) => atSite[site]);
 }

@@ -1,6 +1,7 @@
 import { type Circuit, Random, type TwoInputGraph, twoInputGraph } from "@symatpg/circuit";
 import type { Limits } from "@symatpg/jobs";
 import { Pacer } from "@symatpg/jobs";
+import type { FaultModelDefinition } from "@symatpg/logic";
 import { type Grades, Simulator } from "@symatpg/simulation";
 import { BLOCK_SIZE, Block } from "./block.ts";
 import { Columns } from "./columns.ts";
@@ -12,6 +13,7 @@ const BYTES_A_NODE = 200;
 /** What all the stages of one run of test generation work with. */
 export class Workshop {
   readonly circuit: Circuit;
+  readonly model: FaultModelDefinition;
   readonly graph: TwoInputGraph;
   readonly columns: Columns;
   readonly simulator: Simulator;
@@ -22,12 +24,13 @@ export class Workshop {
   readonly detections: number;
   #builder: CubeBuilder | undefined;
 
-  constructor(circuit: Circuit, hasPairs: boolean, detections: number, limits: Limits) {
+  constructor(circuit: Circuit, model: FaultModelDefinition, detections: number, limits: Limits) {
     const { netlist, lineTable } = circuit;
     this.circuit = circuit;
+    this.model = model;
     this.graph = twoInputGraph(netlist, lineTable);
-    this.columns = new Columns(netlist.inputCount, hasPairs);
-    this.simulator = new Simulator(netlist, lineTable, { blockSize: BLOCK_SIZE, pairs: hasPairs });
+    this.columns = new Columns(netlist.inputCount, model.frames);
+    this.simulator = new Simulator(netlist, lineTable, { blockSize: BLOCK_SIZE, model });
     this.block = new Block(this.columns);
     this.random = new Random(limits.seed);
     this.pacer = new Pacer(limits);

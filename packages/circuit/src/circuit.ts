@@ -61,7 +61,7 @@ export class Circuit {
   /** Every single stuck-at fault, uncollapsed: `LINE/0` and `LINE/1` for each line. */
   get faults(): readonly string[] {
     this.#faults ??= Object.freeze(
-      Array.from({ length: 2 * this.lineTable.count }, (_, f) => this.faultName(f)),
+      Array.from({ length: this.lineTable.faultCount }, (_, f) => this.faultName(f)),
     );
     return this.#faults;
   }

@@ -56,7 +56,7 @@ class Places {
   /** A class that ends inside a cell is represented by its last fault on a line. */
   #moveToLines(): void {
     const { representative } = this;
-    const faultCount = 2 * this.#lines.count;
+    const faultCount = this.#lines.faultCount;
     const chosen = new Int32Array(representative.length).fill(NONE);
     for (let fault = 0; fault < faultCount; fault++) chosen[representative[fault]] = fault;
     for (let fault = 0; fault < representative.length; fault++) {
@@ -70,7 +70,7 @@ class Places {
  * A controlling value stuck on a gate's input has the same tests as the value that it forces on the output.
  */
 export function equivalenceRepresentatives(netlist: Netlist, lines: Lines): Int32Array {
-  return new Places(netlist, lines).representative.subarray(0, 2 * lines.count);
+  return new Places(netlist, lines).representative.subarray(0, lines.faultCount);
 }
 
 /** One fault from each equivalence class. */
@@ -92,7 +92,7 @@ export function collapseByDominance(netlist: Netlist, lines: Lines): Fault[] {
   const { gates, pinStart } = netlist;
   const places = new Places(netlist, lines);
   const { representative } = places;
-  const isDropped = new Uint8Array(2 * lines.count);
+  const isDropped = new Uint8Array(lines.faultCount);
   for (let gate = netlist.inputCount; gate < netlist.netCount; gate++) {
     const controlling = controllingValueOf(gates[gate]);
     if (controlling < 0 || pinStart[gate + 1] - pinStart[gate] < 2) continue;

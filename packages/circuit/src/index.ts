@@ -28,7 +28,16 @@ export {
 } from "./flip-flop.ts";
 export { controllingValueOf, familyOf, GATE_NAMES, Gate, inversionOf } from "./gate.ts";
 export { InputError, type Location, locate } from "./input-error.ts";
-export { type Fault, faultOn, type Line, type Lines, lineOf, stuckValueOf } from "./lines.ts";
+export {
+  type Fault,
+  faultOn,
+  firstNetOf,
+  type Line,
+  type Lines,
+  lineOf,
+  oppositeOf,
+  stuckValueOf,
+} from "./lines.ts";
 export { faninsOf, fanoutsOf, linkNetlist, type Net, type Netlist, NONE, type Pin, Role } from "./netlist.ts";
 export { Random } from "./random.ts";
 export {

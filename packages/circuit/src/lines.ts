@@ -15,6 +15,8 @@ export type Fault = number;
  */
 export interface Lines {
   readonly count: number;
+  /** The number of stuck-at faults. */
+  readonly faultCount: number;
   /** The net whose value each line carries. */
   readonly net: Int32Array;
   /** The pin at which a branch ends, or `NONE`. */
@@ -39,6 +41,16 @@ export function lineOf(fault: Fault): Line {
 
 export function stuckValueOf(fault: Fault): number {
   return fault & 1;
+}
+
+/** The same line, stuck at the other value. */
+export function oppositeOf(fault: Fault): Fault {
+  return fault ^ 1;
+}
+
+/** The first net that a change on the line can change, or the net of a branch into an output. */
+export function firstNetOf({ pinGate }: Netlist, { net, pin }: Lines, line: Line): number {
+  return pin[line] === NONE ? net[line] : pinGate[pin[line]];
 }
 
 export function findLines(netlist: Netlist): Lines {
@@ -80,7 +92,16 @@ export function findLines(netlist: Netlist): Lines {
     if (ofColumn[sink] === NONE) ofColumn[sink] = ofColumn[firstColumn[outputs[sink]]];
   }
   const used = (table: Int32Array) => table.subarray(0, count);
-  return { count, net: used(net), pin: used(pin), column: used(column), ofNet, ofPin, ofColumn };
+  return {
+    count,
+    faultCount: faultOn(count, 0),
+    net: used(net),
+    pin: used(pin),
+    column: used(column),
+    ofNet,
+    ofPin,
+    ofColumn,
+  };
 }
 
 function isUsersPin({ roles, pinGate }: Netlist, pin: Pin): boolean {

@@ -10,7 +10,7 @@ import {
   openPool,
   Pacer,
 } from "@symatpg/jobs";
-import { findRegions } from "@symatpg/logic";
+import { findRegions, stuckAt } from "@symatpg/logic";
 import type { CompareOptions, Comparison } from "./comparison.ts";
 import { findDisagreements, Scorecard } from "./scorecard.ts";
 import { type SliceResult, startTrial, type TrialSetup } from "./trial-job.ts";
@@ -85,7 +85,7 @@ function chooseFaults(
   { faults, collapse, sample = Infinity }: CompareOptions,
   seed: number,
 ): Fault[] {
-  const targets = findTargets(circuit, faults, "stuck-at");
+  const targets = findTargets(circuit, faults, stuckAt);
   const distinct = [...(collapse ? targets.faults : targets.wanted)];
   if (distinct.length <= sample) return distinct;
   const drawn = new Set(new Random(seed).shuffled(distinct).slice(0, sample));

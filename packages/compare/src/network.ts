@@ -41,7 +41,7 @@ export function networkOf(circuit: Circuit): Network {
       inputs: [...faninsOf(netlist, net)],
     })),
     outputs,
-    faults: Array.from({ length: 2 * lineTable.count }, (_, fault) => ({
+    faults: Array.from({ length: lineTable.faultCount }, (_, fault) => ({
       net: lineTable.net[lineOf(fault)],
       value: stuckValueOf(fault) ? 1 : 0,
       branch: branchOf(lineOf(fault)),

@@ -1,8 +1,7 @@
 import type { Circuit, Fault } from "@symatpg/circuit";
-import { GOOD } from "./miter.ts";
 import type { DiagnosisJobOptions, Ending } from "./records.ts";
 import { refineAll } from "./refinement.ts";
-import { Workbench } from "./workbench.ts";
+import { GOOD, Workbench } from "./workbench.ts";
 
 /** Faults that are proved to give the same response to every vector. */
 export interface FaultClass {

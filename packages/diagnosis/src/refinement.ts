@@ -1,7 +1,6 @@
 import { atpg } from "@symatpg/atpg";
 import type { Fault } from "@symatpg/circuit";
-import { GOOD } from "./miter.ts";
-import { BLOCK, groupBy, type Workbench } from "./workbench.ts";
+import { BLOCK, GOOD, groupBy, type Workbench } from "./workbench.ts";
 
 /**
  * Finds functional equivalence classes from both sides. Simulation splits groups of faults that have responded alike

@@ -11,10 +11,9 @@ import {
 } from "@symatpg/circuit";
 import { hasBit } from "@symatpg/simulation";
 import { findToggle, type Toggle } from "./basic-vectors.ts";
-import { GOOD } from "./miter.ts";
 import type { DiagnosisJobOptions, Ending } from "./records.ts";
 import { refineAll } from "./refinement.ts";
-import { addTo, BLOCK, groupBy, Workbench } from "./workbench.ts";
+import { addTo, BLOCK, GOOD, groupBy, Workbench } from "./workbench.ts";
 
 export interface SignatureOptions extends DiagnosisJobOptions {
   /** A signature seen on a part, to be located. */

@@ -1,11 +1,14 @@
-import { type Circuit, equivalenceRepresentatives, type Fault, Random } from "@symatpg/circuit";
+import { type Circuit, equivalenceRepresentatives, type Fault, NONE, Random } from "@symatpg/circuit";
 import { coreCount, Limits, Pacer } from "@symatpg/jobs";
+import { ActivePaths, Copy, Encoder, Miter, sticking, Terms } from "@symatpg/logic";
 import { loadSolver } from "@symatpg/sat";
 import { Simulator } from "@symatpg/simulation";
-import { encodeMiter, GOOD } from "./miter.ts";
 import type { DiagnosisJobOptions, Ending } from "./records.ts";
 
 export type Separation = { readonly vector: string } | "equivalent" | "unknown";
+
+/** In place of a fault: the good circuit. */
+export const GOOD: Fault = NONE;
 
 /** The vectors that are simulated at once. */
 export const BLOCK = 128;
@@ -73,7 +76,9 @@ export class Workbench {
   async separate(first: Fault, second: Fault): Promise<Separation> {
     const solver = (await loadSolver())();
     try {
-      const encoder = encodeMiter(solver, this.circuit, [first, second]);
+      const encoder = new Encoder(solver, new Terms(this.circuit.inputs.length));
+      const [one, other] = [first, second].map((fault) => sticking(fault === GOOD ? [] : [fault]));
+      new ActivePaths(encoder, Miter.of(new Copy(encoder.terms, this.circuit), one, other)).widen(Infinity);
       for (let slice = 0; this.limits.hasTimeout || slice < MOST_SLICES; slice++) {
         if (!(await this.pacer.mayGoOn())) return "unknown";
         const answer = solver.solve({ conflicts: CONFLICTS_A_SLICE });

@@ -49,7 +49,7 @@ export function info(circuit: Circuit, options: PartitionOptions = {}): CircuitI
     depth: countLevels(netlist),
     lines: lineTable.count,
     checkpoints: findCheckpoints(netlist, lineTable).length,
-    faults: 2 * lineTable.count,
+    faults: lineTable.faultCount,
     collapsedFaults: collapseByEquivalence(netlist, lineTable).length,
     dominanceCollapsedFaults: collapseByDominance(netlist, lineTable).length,
     paths: countPaths(netlist),

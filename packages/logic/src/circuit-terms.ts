@@ -10,15 +10,16 @@ import {
   inversionOf,
   type Line,
   type Lines,
-  lineOf,
   type Net,
   type Netlist,
   NONE,
   type Pin,
-  stuckValueOf,
   UNOBSERVABLE,
 } from "@symatpg/circuit";
+import { Copy } from "./copy.ts";
 import { Differences } from "./differences.ts";
+import type { FaultModelDefinition, GoodValues, TestContext } from "./models/model.ts";
+import { stuckAt } from "./models/stuck-at.ts";
 import { type ChangeOfVariables, changeVariables } from "./parities.ts";
 import { ALWAYS, NEVER, nodeOf, not, type Term, Terms } from "./terms.ts";
 
@@ -37,12 +38,14 @@ interface Exit {
  * Following dominators from any net ends at a *root*, a net whose paths to the outputs share no gate. A change
  * on a net is seen exactly when it reaches that root and the root is observable.
  */
-export class CircuitTerms {
+export class CircuitTerms implements GoodValues {
   readonly terms: Terms;
   readonly netlist: Netlist;
   readonly lines: Lines;
   readonly dominator: Int32Array;
-  /** Each net's function. */
+  /** The good circuit under each vector of a test, the last one first. The graph's inputs are in that order too. */
+  readonly frames: readonly Copy[];
+  /** Each net's function under the last vector. */
   readonly good: Int32Array;
 
   readonly #roots: Int32Array;
@@ -60,18 +63,24 @@ export class CircuitTerms {
    * With `isFair`, which tells the inputs that are 1 half of the time, [parities](./parities.ts) may stand in for
    * inputs. The terms then have the right sizes, but no longer name the circuit's vectors.
    */
-  constructor(netlist: Netlist, lines: Lines, isFair?: (input: number) => boolean) {
-    const { netCount, inputCount, pinNet } = netlist;
+  constructor(
+    netlist: Netlist,
+    lines: Lines,
+    isFair?: (input: number) => boolean,
+    { frames }: TestContext = { frames: 1 },
+  ) {
+    const { netCount, inputCount } = netlist;
     const dominator = findDominators(netlist);
     this.lines = lines;
     this.netlist = netlist;
     this.dominator = dominator;
-    this.terms = new Terms(inputCount);
-    this.good = new Int32Array(netCount);
-    const atPin = (pin: Pin): Term => this.good[pinNet[pin]];
-    for (let net = 0; net < netCount; net++) {
-      this.good[net] = net < inputCount ? this.terms.input(net) : this.#evaluate(net, atPin);
-    }
+    this.terms = new Terms(frames * inputCount);
+    this.frames = Array.from(
+      { length: frames },
+      (_, k) =>
+        new Copy(this.terms, { netlist, lineTable: lines }, (net) => this.terms.input(k * inputCount + net)),
+    );
+    this.good = new Int32Array(netCount).map((_, net) => this.frames[0].atNet(net));
     if (isFair !== undefined) {
       const outputs = Array.from(netlist.outputs, (net) => this.good[net]);
       this.#restate(changeVariables(this.terms, outputs, isFair));
@@ -84,6 +93,20 @@ export class CircuitTerms {
     this.#reach = dominator.map((gate) => (gate >= 0 ? UNKNOWN : gate === AT_OUTPUTS ? ALWAYS : NEVER));
     this.#observability = new Int32Array(netCount).fill(UNKNOWN);
     this.#sides = new Int32Array(netlist.pinNet.length).fill(UNKNOWN);
+  }
+
+  valueOf(line: Line, framesBefore = 0): Term {
+    const net = this.lines.net[line];
+    return framesBefore === 0 ? this.good[net] : this.frames[framesBefore].atNet(net);
+  }
+
+  /** The condition that a test detects the fault. */
+  detectionOf(model: FaultModelDefinition, fault: number): Term {
+    const { terms } = this;
+    const effects = model.effectsOf(this, fault);
+    return terms.any(
+      effects.map(({ line, condition }) => terms.and(condition, this.observabilityOfLine(line))),
+    );
   }
 
   /** The condition that inverting `line` inverts its root. */
@@ -102,22 +125,7 @@ export class CircuitTerms {
 
   /** The condition that the line carries the opposite of its stuck value. */
   excitationOf(fault: Fault): Term {
-    return this.good[this.lines.net[lineOf(fault)]] ^ stuckValueOf(fault);
-  }
-
-  /** For each output column, the condition that it changes when the given lines carry other terms. */
-  outputDifferences(replacements: ReadonlyMap<Line, Term>): Term[] {
-    const { netCount, inputCount, pinNet, outputs } = this.netlist;
-    const { lines, good } = this;
-    const values = good.slice();
-    const atPin = (pin: Pin): Term => replacements.get(lines.ofPin[pin]) ?? values[pinNet[pin]];
-    for (let net = 0; net < netCount; net++) {
-      values[net] =
-        replacements.get(lines.ofNet[net]) ?? (net < inputCount ? good[net] : this.#evaluate(net, atPin));
-    }
-    return Array.from(outputs, (net, column) =>
-      this.terms.xor(good[net], replacements.get(lines.ofColumn[column]) ?? values[net]),
-    );
+    return stuckAt.effectsOf(this, fault)[0].condition;
   }
 
   /** Evaluates the circuit again, in the new variables. */

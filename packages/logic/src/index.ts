@@ -1,5 +1,14 @@
 export { CircuitTerms } from "./circuit-terms.ts";
+export { ActivePaths } from "./cnf/active-paths.ts";
+export { type Assignment, Encoder } from "./cnf/encoder.ts";
+export { DimacsFormula, FALSE, type Formula, having, type Literal, TRUE } from "./cnf/formula.ts";
+export { type Changes, Copy, inverting, type Wiring } from "./copy.ts";
+export { Miter } from "./miter.ts";
+export type { FaultModelDefinition } from "./models/model.ts";
+export { sticking, stuckAt } from "./models/stuck-at.ts";
+export { FAULT_MODELS } from "./models/table.ts";
+export { transition } from "./models/transition.ts";
 export { findRegions, type Region } from "./regions.ts";
 export { zeros } from "./slab.ts";
 export { coneOf, type TermCone } from "./term-cone.ts";
-export { ALWAYS, extended, NEVER, nodeOf, not, type Term, Terms } from "./terms.ts";
+export { ALWAYS, extended, NEVER, nodeOf, not, PlainTerms, type Term, Terms } from "./terms.ts";

@@ -4,11 +4,11 @@ import {
   findDepths,
   findDominators,
   findRoots,
+  firstNetOf,
   type Lines,
   lineOf,
   type Net,
   type Netlist,
-  NONE,
 } from "@symatpg/circuit";
 
 /** Faults whose effects all pass through one root, so that they share its observability. */
@@ -23,8 +23,7 @@ export function findRegions(netlist: Netlist, lines: Lines, faults: Iterable<Fau
   const rootOf = findRoots(findDominators(netlist));
   const regions = new Map<Net, { root: Net; faults: Fault[] }>();
   for (const fault of faults) {
-    const pin = lines.pin[lineOf(fault)];
-    const root = rootOf[pin === NONE ? lines.net[lineOf(fault)] : netlist.pinGate[pin]];
+    const root = rootOf[firstNetOf(netlist, lines, lineOf(fault))];
     const region = regions.get(root) ?? { root, faults: [] };
     regions.set(root, region);
     region.faults.push(fault);

@@ -30,6 +30,8 @@ export class Terms {
   right: Int32Array;
   /** The number of nodes on the longest path down to an input. */
   depth: Int32Array;
+  /** The products that `all` made on the way to a wider one. */
+  readonly partials = new Set<Term>();
   #table: Int32Array;
 
   constructor(inputCount: number, expectedNodes = 4096) {
@@ -58,12 +60,12 @@ export class Terms {
     if (a > b) return this.and(b, a);
     if (a <= ALWAYS) return a === ALWAYS ? b : NEVER;
     if (nodeOf(a) === nodeOf(b)) return a === b ? a : NEVER;
-    if (!this.isAnd(nodeOf(b))) return this.#intern(a, b);
+    if (!this.isAnd(nodeOf(b))) return this.intern(a, b);
 
     const p = this.left[nodeOf(b)];
     const q = this.right[nodeOf(b)];
     if ((b & 1) === 0)
-      return a === p || a === q ? b : a === not(p) || a === not(q) ? NEVER : this.#intern(a, b);
+      return a === p || a === q ? b : a === not(p) || a === not(q) ? NEVER : this.intern(a, b);
     if (a === not(p) || a === not(q)) return a;
     if (a === p || a === q) return this.and(a, not(a === p ? q : p));
     if (a & 1 && this.isAnd(nodeOf(a))) {
@@ -73,7 +75,7 @@ export class Terms {
       if (r === not(p) && s === not(q)) return this.xor(p, q);
       if (r === not(p) || r === not(q) || s === not(p) || s === not(q)) return not(this.xor(a, b));
     }
-    return this.#intern(a, b);
+    return this.intern(a, b);
   }
 
   or(a: Term, b: Term): Term {
@@ -86,7 +88,22 @@ export class Terms {
     const low = Math.min(a, b) & ~1;
     if (low === NEVER) return high ^ negation;
     if (low === high) return negation;
-    return this.#intern(high, low) ^ negation;
+    return this.intern(high, low) ^ negation;
+  }
+
+  /** The AND of many terms, as a chain. */
+  all(terms: readonly Term[]): Term {
+    let product = ALWAYS;
+    let isOwn = false;
+    for (const term of terms) {
+      const { nodeCount } = this;
+      const wider = this.and(product, term);
+      if (wider === product) continue;
+      if (isOwn) this.partials.add(product);
+      isOwn = wider === 2 * nodeCount && this.isAnd(nodeCount);
+      product = wider;
+    }
+    return product;
   }
 
   /** The OR of many terms, as a balanced tree over neighbours. */
@@ -107,7 +124,7 @@ export class Terms {
     return result;
   }
 
-  #intern(left: Term, right: Term): Term {
+  protected intern(left: Term, right: Term): Term {
     const slot = this.#slotOf(left, right);
     if (this.#table[slot] !== 0) return 2 * this.#table[slot];
     const node = this.nodeCount++;
@@ -138,6 +155,22 @@ export class Terms {
     for (let node = this.inputCount + 1; node < this.nodeCount; node++) {
       this.#table[this.#slotOf(this.left[node], this.right[node])] = node;
     }
+  }
+}
+
+/**
+ * Terms that are simplified no further than three-valued simulation sees: `a AND NOT a` stays. So the inputs that
+ * decide a term node by node decide its net in such a simulation too.
+ */
+export class PlainTerms extends Terms {
+  override and(a: Term, b: Term): Term {
+    if (a > b) return this.and(b, a);
+    if (a === NEVER || a === b) return a;
+    return a === ALWAYS ? b : this.intern(a, b);
+  }
+
+  override xor(a: Term, b: Term): Term {
+    return nodeOf(a) === nodeOf(b) ? this.and(a, not(a)) ^ a ^ b : super.xor(a, b);
   }
 }
 

@@ -9,6 +9,7 @@ export type Vector = Uint8Array;
 
 /** What the searches of one thread share: the solver, a block of vectors to simulate, and the clock. */
 export class Context {
+  readonly circuit: Circuit;
   readonly graph: TwoInputGraph;
   /** One more than the highest fault. */
   readonly faultCount: number;
@@ -21,9 +22,11 @@ export class Context {
   /** A row for each input, with a lane for each vector of the block. */
   readonly #rows: Int32Array;
 
-  constructor({ netlist, lineTable }: Circuit, seed: number, isStopped: () => boolean) {
+  constructor(circuit: Circuit, seed: number, isStopped: () => boolean) {
+    const { netlist, lineTable } = circuit;
+    this.circuit = circuit;
     this.graph = twoInputGraph(netlist, lineTable);
-    this.faultCount = 2 * lineTable.count;
+    this.faultCount = lineTable.faultCount;
     this.random = new Random(seed);
     this.tests = new Intersection(this.graph);
     this.isStopped = isStopped;

@@ -1,16 +1,10 @@
 // Whether so many patterns are enough, as one formula with a copy of the circuit for each. Independent faults take a
 // copy each, which spares the solver their permutations. Other faults enter only once a model has missed them.
 import type { Fault } from "@symatpg/circuit";
-import { encodeAnd, encodeXor, type Solver, type SolverFactory, TRUE } from "@symatpg/sat";
+import { CircuitTerms, Encoder, stuckAt } from "@symatpg/logic";
+import type { Solver, SolverFactory } from "@symatpg/sat";
 import type { Compatibility } from "./compatibility.ts";
 import type { Context, Vector } from "./context.ts";
-import type { Literal } from "./solver/gates.ts";
-
-/** One pattern's variables, by node. */
-interface Copy {
-  readonly good: Map<number, number>;
-  readonly observabilities: Map<number, number>;
-}
 
 const CONFLICTS_A_CALL = 1000;
 const FAULTS_A_MODEL = 4;
@@ -33,7 +27,9 @@ export class ExactSearch {
   readonly added: Fault[] = [];
   readonly #setting: ExactSetting;
   readonly #solver: Solver;
-  readonly #copies: Copy[];
+  readonly #circuit: CircuitTerms;
+  /** One for each pattern. */
+  readonly #copies: Encoder[];
   /** Faults that are still to enter, the next one last. */
   #waiting: Fault[];
   #variables = 0;
@@ -43,7 +39,9 @@ export class ExactSearch {
     this.independent = independent;
     this.#setting = setting;
     this.#solver = setting.newSolver();
-    this.#copies = Array.from({ length: size }, () => ({ good: new Map(), observabilities: new Map() }));
+    const { netlist, lineTable } = setting.context.circuit;
+    this.#circuit = new CircuitTerms(netlist, lineTable);
+    this.#copies = Array.from({ length: size }, () => new Encoder(this.#solver, this.#circuit.terms));
     this.#waiting = [...new Set([...independent, ...hard])].reverse();
   }
 
@@ -82,21 +80,15 @@ export class ExactSearch {
   }
 
   #require(fault: Fault): void {
-    const { tests } = this.#setting.context;
-    const hosts = this.#hostsOf(fault);
-    tests.clear();
-    const { local, stem } = tests.regionOf(fault);
-    const observability = tests.observabilityOf(stem);
-    const detections = hosts.map((copy) => {
-      const seen = copy.observabilities.get(stem) ?? this.#encode(observability, copy);
-      copy.observabilities.set(stem, seen);
-      return encodeAnd(this.#solver, [this.#encode(local, copy), seen]);
-    });
-    this.#solver.addClause(detections);
+    const detection = this.#circuit.detectionOf(stuckAt, fault);
+    this.#solver.addClause(this.#hostsOf(fault).map((copy) => copy.literalOf(detection)));
+    const variables = this.#copies.reduce((sum, copy) => sum + copy.size, 0);
+    this.#setting.context.otherWork += WORK_A_VARIABLE * (variables - this.#variables);
+    this.#variables = variables;
   }
 
   /** The copies that may detect the fault. Those without an independent fault are alike, so they open one by one. */
-  #hostsOf(fault: Fault): Copy[] {
+  #hostsOf(fault: Fault): Encoder[] {
     const { independent } = this;
     if (independent.includes(fault)) return [this.#copies[independent.indexOf(fault)]];
     this.added.push(fault);
@@ -107,39 +99,10 @@ export class ExactSearch {
     );
   }
 
-  /** Adds the clauses of the gates behind a literal. Those of the good circuit are kept for later faults. */
-  #encode(target: Literal, copy: Copy): number {
-    const { context } = this.#setting;
-    const { operands, isXor, graph } = context.tests.solver.gates;
-    const own = new Map<number, number>();
-    const tableOf = (node: number) => (node < graph.nodeCount ? copy.good : own);
-    const encoded = (literal: Literal) =>
-      (tableOf(literal >> 1).get(literal >> 1) ?? 0) * (literal & 1 ? -1 : 1);
-    const encodeNode = (node: number): number => {
-      if (node <= graph.inputCount) return node === graph.inputCount ? TRUE : this.#solver.newVariable();
-      const [a, b] = [encoded(operands[2 * node]), encoded(operands[2 * node + 1])];
-      return isXor[node] ? encodeXor(this.#solver, a, b) : encodeAnd(this.#solver, [a, b]);
-    };
-    for (const path = [target >> 1]; encoded(target) === 0; ) {
-      const node = path[path.length - 1];
-      const pins = node > graph.inputCount ? [2 * node, 2 * node + 1] : [];
-      const missing = pins.find((pin) => encoded(operands[pin]) === 0);
-      if (missing !== undefined) path.push(operands[missing] >> 1);
-      else {
-        tableOf(node).set(node, encodeNode(node));
-        path.pop();
-        this.#variables++;
-        context.otherWork += WORK_A_VARIABLE;
-      }
-    }
-    return encoded(target);
-  }
-
-  #vectorOf({ good }: Copy): Vector {
-    const { graph, random } = this.#setting.context;
-    return Uint8Array.from({ length: graph.inputCount }, (_, input) => {
-      const variable = good.get(input);
-      return variable === undefined ? random.below(2) : Number(this.#solver.value(variable));
-    });
+  #vectorOf(copy: Encoder): Vector {
+    const { random } = this.#setting.context;
+    return Uint8Array.from(copy.cubeIn(this.#solver), (value) =>
+      value === "-" ? random.below(2) : Number(value),
+    );
   }
 }

@@ -1,4 +1,4 @@
-import { FALSE, type Formula, type Literal, TRUE } from "@symatpg/sat";
+import { FALSE, type Formula, type Literal, TRUE } from "@symatpg/logic";
 
 /** Sinz's sequential counter over some literals, which grows by a column for each new bound. */
 export class Counter {

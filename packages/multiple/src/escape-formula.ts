@@ -1,8 +1,9 @@
-import { type Fault, faninsOf, lineOf, NONE, outputCone } from "@symatpg/circuit";
-import { CircuitEncoder, encodeXor, FALSE, type Literal, type Solver } from "@symatpg/sat";
+import { type Fault, faninsOf, firstNetOf, lineOf, type Net, outputCone } from "@symatpg/circuit";
+import { Copy, Miter, NEVER, not, type Term } from "@symatpg/logic";
+import type { Solver } from "@symatpg/sat";
 import type { Context } from "./context.ts";
-import { encodeMiter, Faults, PatternCopies } from "./copies.ts";
 import { Counter } from "./counter.ts";
+import { Selection } from "./selection.ts";
 
 /** Faults that the patterns miss when all are present, and a vector that detects them. */
 export interface Escape {
@@ -16,35 +17,24 @@ export interface Escape {
  */
 export class EscapeFormula {
   readonly #context: Context;
-  readonly #suspects: readonly Fault[];
   readonly #solver: Solver;
-  readonly #faults: Faults;
-  readonly #good: CircuitEncoder;
-  readonly #copies: PatternCopies;
+  readonly #selection: Selection;
   readonly #counter: Counter;
 
   constructor(context: Context, suspects: readonly Fault[]) {
-    const { circuit } = context;
-    const solver = context.createSolver();
-    const columns = [...circuit.outputs.keys()];
-    const cone = outputCone(circuit.netlist, columns);
     this.#context = context;
-    this.#suspects = suspects;
-    this.#solver = solver;
-    this.#faults = Faults.selectable(solver, circuit, suspects);
-    this.#good = new CircuitEncoder(solver, circuit.netlist);
-    this.#copies = new PatternCopies(this.#faults, columns, cone);
-    const selectors = suspects.map(this.#faults.selectorOf);
-    this.#counter = new Counter(solver, selectors);
-    for (const selector of selectors) solver.prefer(-selector);
-    const { detects, faulty } = encodeMiter(this.#faults, this.#good);
-    solver.addClause([detects]);
-    this.#explainDifferences(faulty, cone);
+    this.#solver = context.createSolver();
+    this.#selection = new Selection(this.#solver, context.circuit, suspects);
+    const { encoder, changes, literalOf } = this.#selection;
+    this.#counter = new Counter(this.#solver, suspects.map(literalOf));
+    const miter = Miter.of(new Copy(encoder.terms, context.circuit), changes);
+    encoder.require([miter.differs()]);
+    this.#explainDifferences(miter);
   }
 
   requirePassing(pattern: string, response: string): void {
     this.#context.checkTime();
-    this.#copies.requirePassing(pattern, response);
+    this.#selection.requirePassing(pattern, response, this.#context.circuit.outputs.keys());
   }
 
   /** An escape of at most `size` faults, null if there is none, or undefined if `conflicts` are not enough. */
@@ -52,8 +42,9 @@ export class EscapeFormula {
     const solver = this.#solver;
     const isFound = this.#context.isSatisfiable(solver, [this.#counter.atMost(size)], conflicts);
     if (!isFound) return isFound === false ? null : undefined;
-    const faults = this.#suspects.filter((fault) => solver.value(this.#faults.selectorOf(fault)));
-    return { faults, test: this.#context.fill(this.#good.cubeIn(solver)) };
+    const { encoder, selectors, literalOf } = this.#selection;
+    const faults = [...selectors.keys()].filter((fault) => solver.value(literalOf(fault)));
+    return { faults, test: this.#context.fill(encoder.cubeIn(solver, this.#context.circuit.inputs.length)) };
   }
 
   dispose(): void {
@@ -64,20 +55,18 @@ export class EscapeFormula {
    * A net differs only through a fault at its gate or a difference before it. Without these clauses the solver,
    * having ruled out all faults, would still have to prove two equal circuits equivalent.
    */
-  #explainDifferences(faulty: CircuitEncoder, cone: Int32Array): void {
+  #explainDifferences(miter: Miter): void {
     const { netlist, lineTable } = this.#context.circuit;
-    const causes = new Map<number, Literal[]>();
-    for (const fault of this.#suspects) {
-      const line = lineOf(fault);
-      const gate = lineTable.pin[line] === NONE ? lineTable.net[line] : netlist.pinGate[lineTable.pin[line]];
-      causes.set(gate, [...(causes.get(gate) ?? []), this.#faults.selectorOf(fault)]);
+    const causes = new Map<Net, Term[]>();
+    for (const [fault, selector] of this.#selection.selectors) {
+      const gate = firstNetOf(netlist, lineTable, lineOf(fault));
+      causes.set(gate, [...(causes.get(gate) ?? []), selector]);
     }
-    const differs = new Int32Array(netlist.netCount);
-    for (const net of cone) {
-      differs[net] = encodeXor(this.#solver, this.#good.literalOf(net), faulty.literalOf(net));
-      if (differs[net] === FALSE) continue;
-      const before = Array.from(faninsOf(netlist, net), (fanin) => differs[fanin]);
-      this.#solver.addClause([-differs[net], ...before, ...(causes.get(net) ?? [])]);
+    for (const net of outputCone(netlist, [...netlist.outputs.keys()])) {
+      const differs = miter.differsAtNet(net);
+      if (differs === NEVER) continue;
+      const before = Array.from(faninsOf(netlist, net), (fanin) => miter.differsAtNet(fanin));
+      this.#selection.encoder.require([not(differs), ...before, ...(causes.get(net) ?? [])]);
     }
   }
 }

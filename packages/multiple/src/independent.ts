@@ -1,7 +1,6 @@
 import type { Fault } from "@symatpg/circuit";
-import { CircuitEncoder, type Literal } from "@symatpg/sat";
+import { Copy, Encoder, type Literal, Miter, sticking, Terms } from "@symatpg/logic";
 import type { Context } from "./context.ts";
-import { encodeMiter, Faults } from "./copies.ts";
 import { inBlocks } from "./patterns.ts";
 
 const RANDOM_VECTORS = 1024;
@@ -29,11 +28,12 @@ export function* findIndependent(
   });
 
   const solver = context.createSolver();
-  const good = new CircuitEncoder(solver, circuit.netlist);
+  const good = new Copy(new Terms(circuit.inputs.length), circuit);
+  const encoder = new Encoder(solver, good.terms);
   const chosen: { row: number[]; detects: Literal }[] = [];
   for (const { fault, row } of candidates.sort((a, b) => a.tests - b.tests).slice(0, MOST_CANDIDATES)) {
     if (chosen.some((other) => other.row.some((word, k) => word & row[k]))) continue;
-    const { detects } = encodeMiter(Faults.certain(solver, circuit, [fault]), good);
+    const detects = encoder.literalOf(Miter.of(good, sticking([fault])).differs());
     const isApart = (other: Literal) =>
       context.isSatisfiable(solver, [detects, other], CONFLICTS_A_PAIR) === false;
     if (!chosen.every((other) => isApart(other.detects))) continue;

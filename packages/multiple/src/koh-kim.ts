@@ -11,22 +11,25 @@ import {
 } from "@symatpg/circuit";
 import { isStem, nameOfGate } from "@symatpg/kbounded";
 import {
-  CircuitEncoder,
-  encodeAnd,
-  encodeOr,
-  encodeXor,
+  ALWAYS,
+  Copy,
+  Encoder,
   having,
+  inverting,
   type Literal,
-  type Solver,
+  Miter,
+  not,
+  Terms,
   TRUE,
-} from "@symatpg/sat";
+} from "@symatpg/logic";
+import type { Solver } from "@symatpg/sat";
 import type { Context } from "./context.ts";
 import { fewestGroups } from "./fewest-groups.ts";
 
 /** A checkpoint at the edge of a fan-out-free part. */
 interface Leaf {
   /** The literals that say its net is 0, and 1, with its path to the part's root open. */
-  readonly tested: readonly [Literal, Literal];
+  readonly tested: readonly Literal[];
   /** The literal that says it has the value which drives the root towards 1. */
   readonly raising: Literal;
   /** 1 if its path inverts. */
@@ -53,12 +56,14 @@ export function objectionToKohKim({ netlist }: Circuit): string | undefined {
 export class KohKim {
   readonly #context: Context;
   readonly #solver: Solver;
-  readonly #good: CircuitEncoder;
+  readonly #good: Copy;
+  readonly #encoder: Encoder;
 
   constructor(context: Context) {
     this.#context = context;
     this.#solver = context.createSolver();
-    this.#good = new CircuitEncoder(this.#solver, context.circuit.netlist);
+    this.#good = new Copy(new Terms(context.circuit.inputs.length), context.circuit);
+    this.#encoder = new Encoder(this.#solver, this.#good.terms);
   }
 
   /** The composite tests. The parts at the outputs go first, and the tests of the others are merged into theirs. */
@@ -100,25 +105,22 @@ export class KohKim {
 
   #leavesOf(root: Net): Leaf[] {
     const { netlist } = this.#context.circuit;
+    const { terms } = this.#good;
+    const encoder = this.#encoder;
     const leaves: Leaf[] = [];
-    const pending = [{ net: root, isOpen: TRUE, inversion: 0 }];
+    const pending = [{ net: root, isOpen: ALWAYS, inversion: 0 }];
     for (const { net, isOpen, inversion } of pending) {
       const fanins = Array.from(faninsOf(netlist, net));
       if (fanins.length === 0 || (net !== root && this.#isRoot(net))) {
-        const literal = this.#good.literalOf(net);
-        const tested = [
-          encodeAnd(this.#solver, [isOpen, -literal]),
-          encodeAnd(this.#solver, [isOpen, literal]),
-        ] as const;
-        leaves.push({ tested, raising: having(literal, 1 - inversion), inversion });
+        const value = this.#good.atNet(net);
+        const tested = [not(value), value].map((term) => encoder.literalOf(terms.and(isOpen, term)));
+        leaves.push({ tested, raising: encoder.literalOf(value ^ inversion), inversion });
         continue;
       }
       const gate = netlist.gates[net];
-      const passing = fanins.map((fanin) =>
-        having(this.#good.literalOf(fanin), 1 - controllingValueOf(gate)),
-      );
+      const passing = fanins.map((fanin) => this.#good.atNet(fanin) ^ controllingValueOf(gate));
       fanins.forEach((fanin, k) => {
-        const sides = encodeAnd(this.#solver, [isOpen, ...passing.toSpliced(k, 1)]);
+        const sides = terms.all([isOpen, ...passing.toSpliced(k, 1)]);
         pending.push({ net: fanin, isOpen: sides, inversion: inversion ^ inversionOf(gate) });
       });
     }
@@ -127,14 +129,9 @@ export class KohKim {
 
   /** The literal that says inverting the net changes an output. */
   #observabilityOf(root: Net): Literal {
-    const { netlist } = this.#context.circuit;
+    const { netlist, lineTable } = this.#context.circuit;
     if (netlist.observed[root]) return TRUE;
-    const onNet = (net: Net, driven: Literal) => (net === root ? -driven : driven);
-    const inverted = new CircuitEncoder(this.#solver, netlist, { base: this.#good, onNet });
-    const differences = Array.from(netlist.outputs, (net) =>
-      encodeXor(this.#solver, this.#good.literalOf(net), inverted.literalOf(net)),
-    );
-    return encodeOr(this.#solver, differences);
+    return this.#encoder.literalOf(Miter.of(this.#good, inverting(lineTable.ofNet[root])).differs());
   }
 
   /** Step 3: merges as many of a part's tests as can be, each into a composite of its own, and gives the others. */
@@ -173,7 +170,7 @@ export class KohKim {
         1,
       );
     }
-    return this.#context.fill(this.#good.cubeIn(this.#solver));
+    return this.#context.fill(this.#encoder.cubeIn(this.#solver));
   }
 
   #isPossible(literals: readonly Literal[]): boolean {

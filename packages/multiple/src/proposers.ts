@@ -1,8 +1,8 @@
 import type { Fault } from "@symatpg/circuit";
-import { CircuitEncoder, type Solver } from "@symatpg/sat";
+import { Copy, Encoder, Miter, sticking, Terms } from "@symatpg/logic";
+import type { Solver } from "@symatpg/sat";
 import { hasBit } from "@symatpg/simulation";
 import type { Context } from "./context.ts";
-import { encodeMiter, Faults } from "./copies.ts";
 import { CoverSearch } from "./cover-search.ts";
 import { detectsTogether, inBlocks } from "./patterns.ts";
 
@@ -25,7 +25,8 @@ export class SatProposer implements Proposer {
   readonly #context: Context;
   readonly #solver: Solver;
   readonly #kept: readonly string[];
-  readonly #slots: CircuitEncoder[];
+  readonly #good: Copy;
+  readonly #slots: Encoder[];
   #known = 0;
 
   constructor(context: Context, kept: readonly string[], free: number, independent: readonly Fault[]) {
@@ -33,10 +34,8 @@ export class SatProposer implements Proposer {
     this.#context = context;
     this.#solver = context.createSolver({ phase: 0 });
     this.#kept = kept;
-    this.#slots = Array.from(
-      { length: free },
-      () => new CircuitEncoder(this.#solver, context.circuit.netlist),
-    );
+    this.#good = new Copy(new Terms(context.circuit.inputs.length), context.circuit);
+    this.#slots = Array.from({ length: free }, () => new Encoder(this.#solver, this.#good.terms));
     // The order of the vectors is free, so each independent fault may as well have its own.
     for (const [slot, fault] of independent.entries()) this.#require([fault], [this.#slots[slot]]);
   }
@@ -56,10 +55,10 @@ export class SatProposer implements Proposer {
     this.#solver.dispose();
   }
 
-  #require(combination: readonly Fault[], slots: readonly CircuitEncoder[]): void {
+  #require(combination: readonly Fault[], slots: readonly Encoder[]): void {
     this.#context.checkTime();
-    const faults = Faults.certain(this.#solver, this.#context.circuit, combination);
-    this.#solver.addClause(slots.map((good) => encodeMiter(faults, good).detects));
+    const detects = Miter.of(this.#good, sticking(combination)).differs();
+    this.#solver.addClause(slots.map((slot) => slot.literalOf(detects)));
   }
 }
 

@@ -1,8 +1,8 @@
 import { type Fault, lineOf, outputCone } from "@symatpg/circuit";
 import type { Context } from "./context.ts";
-import { Faults, PatternCopies } from "./copies.ts";
 import { Counter } from "./counter.ts";
 import { inBlocks } from "./patterns.ts";
+import { Selection } from "./selection.ts";
 
 /** What an output may cost for each fault that it might clear. They stay suspects if that is not enough. */
 const CONFLICTS_A_FAULT = 40;
@@ -32,29 +32,25 @@ export function findSuspects(
     let targets = shown[column].filter((fault) => suspects.has(fault));
     if (targets.length === 0) continue;
     const [effortBefore, suspectsBefore] = [context.effort, suspects.size];
-    const cone = outputCone(circuit.netlist, [column]);
-    const isInCone = new Set(cone);
+    const isInCone = new Set(outputCone(circuit.netlist, [column]));
     const inside = [...suspects].filter((fault) => isInCone.has(circuit.lineTable.net[lineOf(fault)]));
 
     const solver = context.createSolver();
-    const selectable = Faults.selectable(solver, circuit, inside);
-    const { selectorOf } = selectable;
-    for (const fault of inside) solver.prefer(-selectorOf(fault));
-    solver.addClause([new Counter(solver, inside.map(selectorOf)).atMost(maxFaults)]);
-    const copies = new PatternCopies(selectable, [column], cone);
+    const selection = new Selection(solver, circuit, inside);
+    solver.addClause([new Counter(solver, inside.map(selection.literalOf)).atMost(maxFaults)]);
     patterns.forEach((pattern, k) => {
       context.checkTime();
-      copies.requirePassing(pattern, responses[k]);
+      selection.requirePassing(pattern, responses[k], [column]);
     });
 
     // Each model shows some targets to be masked at this output. Once there is none, the others are cleared.
     const mostConflicts = CONFLICTS_A_FAULT * targets.length;
     while (targets.length > 0) {
       const some = solver.newVariable();
-      solver.addClause([-some, ...targets.map(selectorOf)]);
+      solver.addClause([-some, ...targets.map(selection.literalOf)]);
       const isMasked = context.isSatisfiable(solver, [some], mostConflicts - solver.conflicts);
       if (isMasked === false) for (const fault of targets) suspects.delete(fault);
-      targets = isMasked ? targets.filter((fault) => !solver.value(selectorOf(fault))) : [];
+      targets = isMasked ? targets.filter((fault) => !solver.value(selection.literalOf(fault))) : [];
     }
     solver.dispose();
     allowance.progress.set([faults.length - suspects.size, faults.length]);

@@ -48,7 +48,7 @@ export class RedundancySearch {
     this.#faults = faults;
     this.#limits = limits;
     this.#plan = plan;
-    this.#findings = new Uint8Array(new SharedArrayBuffer(2 * circuit.lineTable.count));
+    this.#findings = new Uint8Array(new SharedArrayBuffer(circuit.lineTable.faultCount));
   }
 
   /** The faults that are not decided. */

@@ -1,6 +1,7 @@
 import { findEngine, findTargets } from "@symatpg/atpg";
 import type { Circuit } from "@symatpg/circuit";
 import { coreCount, type JobOptions, Limits, type Stopped } from "@symatpg/jobs";
+import { stuckAt } from "@symatpg/logic";
 import { RedundancySearch } from "./redundancy-search.ts";
 
 export interface RedundantOptions extends JobOptions {
@@ -52,7 +53,7 @@ export async function examine(
   cubes?: readonly string[],
 ): Promise<{ redundancy: Redundancy; search: RedundancySearch }> {
   const plan = { engine: engine === "auto" ? undefined : findEngine(engine).name, cubes, onProgress };
-  const targets = findTargets(circuit, faults, "stuck-at");
+  const targets = findTargets(circuit, faults, stuckAt);
   const search = await new RedundancySearch(circuit, [...targets.faults], limits, plan).run();
 
   const proofs = new Map(search.proofs.map((proof) => [proof.fault, proof]));

@@ -1,7 +1,8 @@
 // CaDiCaL through its C interface. The package's own wrapper compiles a callback for each solver, which takes
 // longer than most of our solvers live.
+
+import { type Literal, TRUE } from "@symatpg/logic";
 import type { CadicalModule } from "cadical-wasm";
-import { type Literal, TRUE } from "./formula.ts";
 import type { Answer, SolveOptions, Solver, SolverFactory } from "./solver.ts";
 
 let loading: Promise<SolverFactory> | undefined;

@@ -1,100 +1,59 @@
-import { controllingValueOf, inversionOf } from "@symatpg/circuit";
-import { TRUE } from "./formula.ts";
-import type { Signal, Signals } from "./signals.ts";
-import type { Solver } from "./solver.ts";
+import { type Assignment, type Encoder, nodeOf, type Term, type Terms } from "@symatpg/logic";
 
-/** Traces values of a model back through the gates, keeping one controlling input where one is enough. */
+/** Traces the values of an assignment back through the terms, keeping one false operand of an AND that is false. */
 export class Justifier {
-  readonly #signals: Signals;
+  readonly #terms: Terms;
   readonly #values: Uint8Array;
-  /** Roughly the number of free inputs that each value takes. Shared inputs count more than once. */
+  /** Roughly the number of inputs that each node's value takes. Shared inputs count more than once. */
   readonly #costs: Float32Array;
-  readonly #isNeeded: Uint8Array;
 
-  constructor(signals: Signals) {
-    const count = 2 * signals.cone.netlist.netCount;
-    this.#signals = signals;
-    this.#values = new Uint8Array(count);
-    this.#costs = new Float32Array(count);
-    this.#isNeeded = new Uint8Array(count);
-  }
-
-  read(model: Solver): void {
-    for (const signal of this.#signals.used) {
-      this.#values[signal] = model.value(this.#signals.known(signal)) ? 1 : 0;
-      this.#isNeeded[signal] = 0;
-      this.#costs[signal] = this.#findCost(signal);
+  constructor(encoder: Encoder, assignment: Assignment) {
+    const { terms } = encoder;
+    const { left, right, inputCount, nodeCount } = terms;
+    this.#terms = terms;
+    this.#values = new Uint8Array(nodeCount);
+    this.#costs = new Float32Array(nodeCount).fill(1, 1, inputCount + 1);
+    for (const input of encoder.inputs) {
+      const term = terms.input(input);
+      this.#values[nodeOf(term)] = Number(assignment.value(encoder.known(term)));
+    }
+    for (let node = inputCount + 1; node < nodeCount; node++) {
+      const a = this.valueOf(left[node]);
+      const b = this.valueOf(right[node]);
+      const costOfA = this.costOf(left[node]);
+      const costOfB = this.costOf(right[node]);
+      this.#values[node] = terms.isXor(node) ? a ^ b : a & b;
+      this.#costs[node] = this.#needsBoth(node)
+        ? costOfA + costOfB
+        : Math.min(a ? Infinity : costOfA, b ? Infinity : costOfB);
     }
   }
 
-  valueOf(signal: Signal): number {
-    return this.#values[signal];
+  valueOf(term: Term): number {
+    return this.#values[nodeOf(term)] ^ (term & 1);
   }
 
-  costOf(signals: readonly Signal[]): number {
-    return signals.reduce((sum, signal) => sum + this.#costs[signal], 0);
+  costOf(term: Term): number {
+    return this.#costs[nodeOf(term)];
   }
 
-  /** Free inputs whose values alone give the targets theirs. */
-  supportOf(targets: readonly Signal[]): Signal[] {
-    const signals = this.#signals;
-    const { inputCount, pinStart } = signals.cone.netlist;
-    const isNeeded = this.#isNeeded;
-    const support: Signal[] = [];
-    for (const target of targets) isNeeded[target] = 1;
-    for (let k = signals.used.length - 1; k >= 0; k--) {
-      const signal = signals.used[k];
-      const net = signal >> 1;
-      if (!isNeeded[signal] || this.#isConstant(signal)) continue;
-      if (net < inputCount) support.push(signal);
-      else if (this.#isControlled(signal)) isNeeded[this.#cheapestControl(signal)] = 1;
-      else {
-        for (let pin = pinStart[net]; pin < pinStart[net + 1]; pin++) {
-          const source = signals.source(signal, pin);
-          if (source >= 0) isNeeded[source] = 1;
-        }
-      }
+  /** For each node, 1 if the values of the targets rest on it. The inputs among them alone give those values. */
+  supportOf(targets: readonly Term[]): Uint8Array {
+    const { left, right, inputCount, nodeCount } = this.#terms;
+    const isNeeded = new Uint8Array(nodeCount);
+    const priceOf = (operand: Term): number => (isNeeded[nodeOf(operand)] ? 0 : this.costOf(operand));
+    for (const target of targets) isNeeded[nodeOf(target)] = 1;
+    for (let node = nodeCount - 1; node > inputCount; node--) {
+      if (!isNeeded[node]) continue;
+      const a = left[node];
+      const b = right[node];
+      if (this.#needsBoth(node)) isNeeded[nodeOf(a)] = isNeeded[nodeOf(b)] = 1;
+      else isNeeded[nodeOf(this.valueOf(b) || (!this.valueOf(a) && priceOf(a) <= priceOf(b)) ? a : b)] = 1;
     }
-    return support;
+    return isNeeded;
   }
 
-  #findCost(signal: Signal): number {
-    const signals = this.#signals;
-    const { inputCount, pinStart } = signals.cone.netlist;
-    const net = signal >> 1;
-    if (this.#isConstant(signal)) return 0;
-    if (net < inputCount) return 1;
-    if (this.#isControlled(signal)) return this.#costs[this.#cheapestControl(signal)];
-    let cost = 0;
-    for (let pin = pinStart[net]; pin < pinStart[net + 1]; pin++) {
-      const source = signals.source(signal, pin);
-      if (source >= 0) cost += this.#costs[source];
-    }
-    return cost;
-  }
-
-  #isConstant(signal: Signal): boolean {
-    return Math.abs(this.#signals.known(signal)) === TRUE;
-  }
-
-  #isControlled(signal: Signal): boolean {
-    const gate = this.#signals.cone.netlist.gates[signal >> 1];
-    return (this.#values[signal] ^ inversionOf(gate)) === controllingValueOf(gate);
-  }
-
-  /** A controlling input, best one that is needed anyway. */
-  #cheapestControl(signal: Signal): Signal {
-    const signals = this.#signals;
-    const { gates, pinStart } = signals.cone.netlist;
-    const net = signal >> 1;
-    const controlling = controllingValueOf(gates[net]);
-    let best = signal;
-    for (let pin = pinStart[net]; pin < pinStart[net + 1]; pin++) {
-      const source = signals.source(signal, pin);
-      if (source < 0 || this.#values[source] !== controlling) continue;
-      if (this.#isNeeded[source]) return source;
-      if (best === signal || this.#costs[source] < this.#costs[best]) best = source;
-    }
-    return best;
+  #needsBoth(node: number): boolean {
+    return this.#values[node] === 1 || this.#terms.isXor(node);
   }
 }

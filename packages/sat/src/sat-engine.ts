@@ -1,19 +1,28 @@
 import type {
-  Circuit,
   Engine,
   Fault,
+  Line,
   Net,
   SearchBudget,
   SearchEffort,
   TestGenerator,
   Verdict,
 } from "@symatpg/circuit";
-import { ActivePaths } from "./active-paths.ts";
+import {
+  ActivePaths,
+  Copy,
+  Encoder,
+  type Literal,
+  Miter,
+  nodeOf,
+  not,
+  PlainTerms,
+  sticking,
+  type Term,
+  type Wiring,
+} from "@symatpg/logic";
 import { loadSolver } from "./cadical.ts";
-import { FaultCone } from "./fault-cone.ts";
-import { having, type Literal } from "./formula.ts";
 import { Justifier } from "./justifier.ts";
-import { goodSignal, Signals } from "./signals.ts";
 import type { Answer, Solver, SolverFactory } from "./solver.ts";
 
 /** What a cube is wanted for. */
@@ -31,6 +40,7 @@ export type SatVerdict = Exclude<Verdict, { status: "redundant" }> | { readonly 
 
 /** Each time the paths so far are all blocked, the formula takes in this many times the nets. */
 const GROWTH = 4;
+const EXPECTED_NODES = 500;
 /** What CaDiCaL does before it searches takes longer than most of these searches. */
 const TUNING = { lucky: 0, preprocesslight: 0 };
 
@@ -41,17 +51,16 @@ const TUNING = { lucky: 0, preprocesslight: 0 };
  */
 export class SatGenerator implements TestGenerator {
   readonly #createSolver: SolverFactory;
-  readonly #signals: Signals;
-  readonly #justifier: Justifier;
+  readonly #circuit: Wiring;
+  readonly #ties = new Map<Line, (driven: Term) => Term>();
 
-  static async create(circuit: Pick<Circuit, "netlist" | "lineTable">): Promise<SatGenerator> {
+  static async create(circuit: Wiring): Promise<SatGenerator> {
     return new SatGenerator(circuit, await loadSolver());
   }
 
-  constructor({ netlist, lineTable }: Pick<Circuit, "netlist" | "lineTable">, createSolver: SolverFactory) {
+  constructor(circuit: Wiring, createSolver: SolverFactory) {
+    this.#circuit = circuit;
     this.#createSolver = createSolver;
-    this.#signals = new Signals(new FaultCone(netlist, lineTable));
-    this.#justifier = new Justifier(this.#signals);
   }
 
   generate(fault: Fault, budget: SearchBudget = {}): Verdict & SearchEffort {
@@ -61,7 +70,7 @@ export class SatGenerator implements TestGenerator {
 
   /** From now on the good circuit has this fault too: its net or pin is tied to the constant. */
   tie(fault: Fault): void {
-    this.#signals.cone.tie(fault);
+    for (const [line, change] of sticking([fault])) this.#ties.set(line, change);
   }
 
   search(query: SatQuery, budget: SearchBudget = {}): SatVerdict & SearchEffort {
@@ -74,35 +83,42 @@ export class SatGenerator implements TestGenerator {
   }
 
   #search(solver: Solver, query: SatQuery, budget: SearchBudget): SatVerdict {
-    const { faults = [], cube, goals = [] } = query;
-    const signals = this.#signals;
-    signals.cone.place(faults);
-    signals.reset(solver, cube);
-    for (const { net, value } of goals) solver.addClause([having(signals.literalOf(goodSignal(net)), value)]);
-    const paths = faults.length === 0 ? undefined : new ActivePaths(solver, signals);
+    const { inputCount } = this.#circuit.netlist;
+    const { faults = [], cube = "-".repeat(inputCount), goals = [] } = query;
+    const terms = new PlainTerms(inputCount, EXPECTED_NODES);
+    const input = (net: Net): Term => (cube[net] === "-" ? terms.input(net) : Number(cube[net]));
+    const good = new Copy(terms, this.#circuit, input, [this.#ties]);
+    const encoder = new Encoder(solver, terms);
+    const wanted = goals.map(({ net, value }) => not(good.atNet(net)) ^ value);
+    for (const goal of wanted) encoder.require([goal]);
+    const paths =
+      faults.length === 0 ? undefined : new ActivePaths(encoder, Miter.of(good, sticking(faults)));
     const answer = paths === undefined ? solveWithin(solver, [], budget) : solveAlong(paths, solver, budget);
-    if (answer === "satisfiable") return { status: "detected", cube: this.#cubeIn(solver, query, paths) };
+    if (answer === "satisfiable")
+      return { status: "detected", cube: narrowed(cube, encoder, solver, wanted, paths) };
     if (answer === "unsatisfiable") return { status: "impossible" };
     return { status: "unknown", reason: budget.isOutOfTime?.() ? "time" : "backtracks" };
-  }
-
-  /** Keeps of the model what the goals need, and the difference at the output that needs least. */
-  #cubeIn(model: Solver, { cube, goals = [] }: SatQuery, paths: ActivePaths | undefined): string {
-    const justifier = this.#justifier;
-    justifier.read(model);
-    const [cheapest = []] = (paths?.endings ?? [])
-      .filter(({ literal }) => model.value(literal))
-      .map(({ signals }) => signals)
-      .sort((a, b) => justifier.costOf(a) - justifier.costOf(b));
-    const values = [...(cube ?? "-".repeat(this.#signals.cone.netlist.inputCount))];
-    for (const input of justifier.supportOf([...cheapest, ...goals.map(({ net }) => goodSignal(net))])) {
-      values[input >> 1] = `${justifier.valueOf(input)}`;
-    }
-    return values.join("");
   }
 }
 
 export const satEngine: Engine = { name: "sat", prepare: SatGenerator.create };
+
+/** Adds to the cube what the goals need of the model, and the difference at the output that needs least. */
+function narrowed(cube: string, encoder: Encoder, model: Solver, goals: Term[], paths?: ActivePaths): string {
+  const justifier = new Justifier(encoder, model);
+  const costOf = ([good, faulty]: readonly Term[]) => justifier.costOf(good) + justifier.costOf(faulty);
+  const [cheapest = []] = (paths?.endings ?? [])
+    .filter(({ literal }) => model.value(literal))
+    .map(({ pair }) => pair)
+    .sort((a, b) => costOf(a) - costOf(b));
+  const isNeeded = justifier.supportOf([...cheapest, ...goals]);
+  const values = [...cube];
+  for (const input of encoder.inputs) {
+    const term = encoder.terms.input(input);
+    if (isNeeded[nodeOf(term)]) values[input] = `${justifier.valueOf(term)}`;
+  }
+  return values.join("");
+}
 
 function solveAlong(paths: ActivePaths, solver: Solver, budget: SearchBudget): Answer {
   for (const start of [...paths.exits]) paths.extendToOutput(start);

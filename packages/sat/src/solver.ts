@@ -1,4 +1,4 @@
-import type { Formula, Literal } from "./formula.ts";
+import type { Formula, Literal } from "@symatpg/logic";
 
 /** These hold for one call. */
 export interface SolveOptions {

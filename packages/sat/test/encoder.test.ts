@@ -1,12 +1,9 @@
-import { lineOf, stuckValueOf } from "@symatpg/circuit";
+import { Copy, Encoder, having, Miter, sticking, Terms } from "@symatpg/logic";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { smallCircuits } from "../../../test/support/circuits.ts";
 import { allVectors, exposingVectors, respond } from "../../../test/support/respond.ts";
 import { loadSolver } from "../src/cadical.ts";
-import { CircuitEncoder } from "../src/circuit-encoder.ts";
-import { having, TRUE } from "../src/formula.ts";
-import { encodeXor } from "../src/gates.ts";
 import type { Solver } from "../src/solver.ts";
 
 const createSolver = await loadSolver();
@@ -51,10 +48,13 @@ test("an encoded circuit responds as the simulated one", () => {
   fc.assert(
     fc.property(smallCircuits, (circuit) => {
       const solver = createSolver();
-      const encoder = new CircuitEncoder(solver, circuit.netlist);
-      const outputs = Array.from(circuit.netlist.outputs, (net) => encoder.literalOf(net));
+      const good = new Copy(new Terms(circuit.inputs.length), circuit);
+      const encoder = new Encoder(solver, good.terms);
+      const outputs = circuit.outputs.map((_, column) => encoder.literalOf(good.atColumn(column)));
       for (const vector of allVectors(circuit)) {
-        solver.solve({ assumptions: [...vector].map((bit, net) => having(encoder.literalOf(net), +bit)) });
+        solver.solve({
+          assumptions: [...vector].map((bit, net) => having(encoder.literalOf(good.atNet(net)), +bit)),
+        });
         expect(outputs.map((literal) => Number(solver.value(literal))).join("")).toBe(
           respond(circuit, vector),
         );
@@ -69,20 +69,10 @@ test("an encoded circuit responds as the simulated one", () => {
 test("a faulty copy can differ from its base just if the fault has a test", () => {
   fc.assert(
     fc.property(smallCircuits, fc.nat(), (circuit, choice) => {
-      const { netlist, lineTable } = circuit;
       const fault = choice % circuit.faults.length;
-      fc.pre(lineTable.column[lineOf(fault)] < 0);
-      const stuck = having(TRUE, stuckValueOf(fault));
       const solver = createSolver();
-      const base = new CircuitEncoder(solver, netlist);
-      const faulty = new CircuitEncoder(solver, netlist, {
-        base,
-        onNet: (net, driven) => (lineTable.ofNet[net] === lineOf(fault) ? stuck : driven),
-        onPin: (pin, carried) => (lineTable.pin[lineOf(fault)] === pin ? stuck : carried),
-      });
-      solver.addClause(
-        Array.from(netlist.outputs, (net) => encodeXor(solver, base.literalOf(net), faulty.literalOf(net))),
-      );
+      const good = new Copy(new Terms(circuit.inputs.length), circuit);
+      new Encoder(solver, good.terms).require([Miter.of(good, sticking([fault])).differs()]);
       expect(solver.solve() === "satisfiable").toBe(exposingVectors(circuit, fault).length > 0);
       solver.dispose();
     }),

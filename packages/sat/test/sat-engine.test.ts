@@ -1,13 +1,12 @@
 import { lineOf, Random } from "@symatpg/circuit";
+import { ALWAYS, Copy, Terms } from "@symatpg/logic";
 import { Simulator } from "@symatpg/simulation";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { smallCircuits } from "../../../test/support/circuits.ts";
 import { allVectors, exposingVectors } from "../../../test/support/respond.ts";
 import { loadSolver } from "../src/cadical.ts";
-import { CircuitEncoder } from "../src/circuit-encoder.ts";
 import { dimacsOf } from "../src/dimacs.ts";
-import { DimacsFormula, FALSE, TRUE } from "../src/formula.ts";
 import { SatGenerator } from "../src/sat-engine.ts";
 
 const createSolver = await loadSolver();
@@ -19,11 +18,9 @@ test("a query is met by every vector of its cube, or by no vector at all", () =>
       const random = new Random(seed);
       const generator = new SatGenerator(circuit, createSolver);
       const vectors = allVectors(circuit);
-      // Constant inputs make the encoder a simulator.
+      // Constant inputs make a copy a simulator.
       const goodValue = (vector: string, net: number) =>
-        new CircuitEncoder(new DimacsFormula(), circuit.netlist, {
-          input: (input) => (vector[input] === "1" ? TRUE : FALSE),
-        }).literalOf(net) === TRUE;
+        new Copy(new Terms(0), circuit, (input) => Number(vector[input])).atNet(net) === ALWAYS;
       for (let round = 0; round < 6; round++) {
         const drawn = Array.from({ length: random.below(4) }, () => random.below(circuit.faults.length));
         const faults = [...new Map(drawn.map((fault) => [lineOf(fault), fault])).values()];

@@ -44,7 +44,7 @@ export class DetectionCounter {
   constructor(netlist: Netlist, lines: Lines, blockSize?: number) {
     this.#graph = twoInputGraph(netlist, lines);
     this.blockSize = blockSize ?? blockSizeFor(this.#graph.nodeCount);
-    this.#kernel = new Kernel(this.#graph, this.blockSize, false, false);
+    this.#kernel = new Kernel(this.#graph, this.blockSize, false, 1);
   }
 
   /** The inputs on which the detection of the faults can depend, ascending, and the size of their cone in nodes. */

@@ -61,8 +61,8 @@ export class Kernel {
   readonly #memory: WebAssembly.Memory;
   readonly #transfer: number;
 
-  constructor(graph: TwoInputGraph, blockSize: number, threeValued: boolean, pairs: boolean) {
-    const rowsPerNode = 1 + (threeValued ? 2 : 1) * (pairs ? 3 : 2);
+  constructor(graph: TwoInputGraph, blockSize: number, threeValued: boolean, frames: number) {
+    const rowsPerNode = 1 + (threeValued ? 2 : 1) * (frames + 1);
     const nodeBytes = BOOKKEEPING_BYTES + (rowsPerNode * blockSize) / 8;
     this.textStride = 16 * Math.ceil(Math.max(2 * graph.inputCount + 1, graph.outputs.length) / 16);
     const textBytes = TEXT_LINES * this.textStride;
@@ -76,7 +76,7 @@ export class Kernel {
       this.words(address, array.length).set(array);
       return address;
     };
-    call.layOut(graph.nodeCount, graph.inputCount, blockSize, threeValued, pairs);
+    call.layOut(graph.nodeCount, graph.inputCount, blockSize, threeValued, frames > 1);
     const { operands, isXor, dominator, fanoutStart, fanouts } = graph;
     call.setNodes(copy(operands), copy(isXor), copy(dominator), copy(fanoutStart), copy(fanouts));
     call.allocateFaultAreas();

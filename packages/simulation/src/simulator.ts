@@ -8,6 +8,7 @@ import {
   twoInputGraph,
 } from "@symatpg/circuit";
 import type { Steps } from "@symatpg/jobs";
+import { type FaultModelDefinition, stuckAt } from "@symatpg/logic";
 import { Kernel } from "./kernel.ts";
 import { sitesOf, sitesTogether } from "./sites.ts";
 
@@ -16,11 +17,8 @@ export interface SimulatorOptions {
   readonly blockSize?: number;
   /** Takes `-` as unknown, and counts only detections that hold whatever it is. Otherwise `-` is 0. */
   readonly threeValued?: boolean;
-  /**
-   * A pattern is two vectors with a space between them, and the faults are transition faults: `LINE/0` is detected
-   * if the first vector sets the line to 0 and the second detects it stuck there.
-   */
-  readonly pairs?: boolean;
+  /** Default: `stuckAt`. With `transition`, a pattern is two vectors with a space between them. */
+  readonly model?: FaultModelDefinition;
 }
 
 /** For each fault of a list, how many patterns detect it, and the index of the first or -1. */
@@ -48,27 +46,28 @@ export class Simulator {
   readonly #graph: TwoInputGraph;
   readonly #kernel: Kernel;
   readonly #isThreeValued: boolean;
-  readonly #hasPairs: boolean;
+  readonly #model: FaultModelDefinition;
   #count = 0;
 
   constructor(netlist: Netlist, lines: Lines, options: SimulatorOptions = {}) {
-    const { blockSize = 128, threeValued = false, pairs = false } = options;
+    const { blockSize = 128, threeValued = false, model = stuckAt } = options;
     if (!(blockSize > 0 && blockSize % 128 === 0))
       throw new RangeError("A block is a multiple of 128 patterns.");
     this.blockSize = blockSize;
     this.rowWords = blockSize / 32;
     this.#graph = twoInputGraph(netlist, lines);
-    this.#kernel = new Kernel(this.#graph, blockSize, threeValued, pairs);
+    this.#kernel = new Kernel(this.#graph, blockSize, threeValued, model.frames);
     this.#isThreeValued = threeValued;
-    this.#hasPairs = pairs;
+    this.#model = model;
   }
 
   /** Simulates the good circuit under at most `blockSize` patterns. */
   apply(patterns: readonly string[]): void {
     const { call, text, textStride } = this.#kernel;
     const lines = this.#kernel.bytes(text, 8 * textStride);
-    for (const offset of this.#hasPairs ? [0, this.#graph.inputCount + 1] : [0]) {
-      if (offset > 0) call.keepAsEarlier();
+    for (let frame = 0; frame < this.#model.frames; frame++) {
+      const offset = frame * (this.#graph.inputCount + 1);
+      if (frame > 0) call.keepAsEarlier();
       this.#begin(patterns.length);
       for (let k = 0; k < patterns.length; k++) {
         lines.write(patterns[k], (k % 8) * textStride, textStride, "latin1");
@@ -86,10 +85,10 @@ export class Simulator {
   applyRows(rows: Int32Array, count: number = this.blockSize): void {
     const { call } = this.#kernel;
     const length = this.#graph.inputCount * this.rowWords;
-    for (const offset of this.#hasPairs ? [0, length] : [0]) {
-      if (offset > 0) call.keepAsEarlier();
+    for (let frame = 0; frame < this.#model.frames; frame++) {
+      if (frame > 0) call.keepAsEarlier();
       this.#begin(count);
-      this.#kernel.words(call.inputRow(0), length).set(rows.subarray(offset, offset + length));
+      this.#kernel.words(call.inputRow(0), length).set(rows.subarray(frame * length, (frame + 1) * length));
       call.simulateGood();
     }
   }
@@ -150,7 +149,7 @@ export class Simulator {
 
   /** Each pattern's response with the fault present. A list is one multiple fault. */
   faultyResponses(fault: Fault | readonly Fault[]): string[] {
-    this.#spread(typeof fault === "number" && !this.#hasPairs ? [fault] : fault);
+    this.#spread(typeof fault === "number" && this.#model === stuckAt ? [fault] : fault);
     const responses = this.responses();
     this.#kernel.call.restore();
     return responses;
@@ -194,7 +193,7 @@ export class Simulator {
       kernel.call.spreadFault(siteOf(this.#graph, fault));
       return;
     }
-    if (this.#hasPairs) throw new RangeError("A multiple fault is made of stuck-at faults.");
+    if (this.#model !== stuckAt) throw new RangeError("A multiple fault is made of stuck-at faults.");
     const sites = sitesTogether(this.#graph, fault);
     const address = kernel.transferArea(16 * sites.length);
     kernel.words(address, sites.length).set(sites);

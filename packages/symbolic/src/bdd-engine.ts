@@ -4,6 +4,7 @@ import {
   type Engine,
   type Fault,
   findRoots,
+  firstNetOf,
   lineOf,
   type Net,
   NONE,
@@ -89,10 +90,7 @@ class BddGenerator implements TestGenerator {
     const line = lineOf(fault);
     const excited = circuit.excitationOf(fault);
     if (circuit.lines.column[line] !== NONE) return this.#meet(excited, [ALWAYS], isOutOfTime);
-    const pin = circuit.lines.pin[line];
-    const ways = this.#waysOut(
-      this.#roots[pin === NONE ? circuit.lines.net[line] : circuit.netlist.pinGate[pin]],
-    );
+    const ways = this.#waysOut(this.#roots[firstNetOf(circuit.netlist, circuit.lines, line)]);
     const atRoot = circuit.terms.and(excited, circuit.reachOfLine(line));
     if (ways[0] !== ALWAYS) {
       // A fault that is masked before its root needs no observability at all.

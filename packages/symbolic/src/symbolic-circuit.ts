@@ -1,6 +1,6 @@
 import { Bdd, BddManager, BudgetError, Diagram } from "@symatpg/bdd";
-import { type Circuit, InputError, type Line, lineOf, Random, stuckValueOf } from "@symatpg/circuit";
-import { ALWAYS, CircuitTerms, not, type Term } from "@symatpg/logic";
+import { type Circuit, InputError, lineOf, oppositeOf, Random } from "@symatpg/circuit";
+import { ALWAYS, CircuitTerms, inverting, Miter, sticking, stuckAt, type Term } from "@symatpg/logic";
 import { Effort } from "./effort.ts";
 import { OrderRace } from "./order-race.ts";
 import { startingOrder } from "./orders/candidates.ts";
@@ -63,27 +63,21 @@ export class SymbolicCircuit {
     const inverted = this.circuit.findLine(line);
     if (output === undefined) return this.#build(terms.observabilityOfLine(inverted));
     const column = this.circuit.findOutput(output);
-    const replacement = new Map([[inverted, not(terms.good[terms.lines.net[inverted]])]]);
-    return this.#build(terms.outputDifferences(replacement)[column]);
+    return this.#build(Miter.of(terms.frames[0], inverting(inverted)).differsAtColumn(column));
   }
 
   /** All the vectors that detect the fault. Several faults are one multiple fault: all present at once. */
   testSet(fault: string | readonly string[]): Bdd {
     const circuit = this.#terms;
     const faults = (typeof fault === "string" ? [fault] : fault).map((name) => this.circuit.findFault(name));
-    if (faults.length === 1) {
-      return this.#build(
-        circuit.terms.and(circuit.excitationOf(faults[0]), circuit.observabilityOfLine(lineOf(faults[0]))),
-      );
+    if (faults.length === 1) return this.#build(circuit.detectionOf(stuckAt, faults[0]));
+    const clash = faults.find((member, k) => faults.lastIndexOf(oppositeOf(member), k) >= 0);
+    if (clash !== undefined) {
+      throw new InputError(`"${this.circuit.lines[lineOf(clash)]}" cannot be stuck at both 0 and 1.`);
     }
-    const stuck = new Map<Line, Term>();
-    for (const member of faults) {
-      if (stuck.get(lineOf(member)) === not(stuckValueOf(member))) {
-        throw new InputError(`"${this.circuit.lines[lineOf(member)]}" cannot be stuck at both 0 and 1.`);
-      }
-      stuck.set(lineOf(member), stuckValueOf(member));
-    }
-    return this.#build(circuit.terms.anyByDepth(circuit.outputDifferences(stuck)));
+    const miter = Miter.of(circuit.frames[0], sticking(faults));
+    const differences = this.circuit.outputs.map((_, column) => miter.differsAtColumn(column));
+    return this.#build(circuit.terms.anyByDepth(differences));
   }
 
   /** Builds the term in an order that suits it, and brings it over. The first such order becomes the manager's. */

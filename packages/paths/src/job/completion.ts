@@ -26,7 +26,7 @@ export async function completeTests(
     (found?.faults ?? []).filter(({ status }) => status === wanted).map(({ fault }) => fault);
   const completion = {
     added: tests.patterns.length - before,
-    detected: 2 * circuit.lineTable.count - tests.undetected.length,
+    detected: circuit.lineTable.faultCount - tests.undetected.length,
     redundant: having("redundant"),
     unknown: having("unknown"),
   };

@@ -57,7 +57,7 @@ export class Harvest {
       steps.linesOf([...this.#isStepTaken.keys()].filter((step) => this.#isStepTaken[step])),
     );
     const undetected = this.tests.undetected.map((fault) => this.#circuit.faultName(fault));
-    const faults = 2 * this.#circuit.lineTable.count;
+    const faults = this.#circuit.lineTable.faultCount;
     return {
       ...this.#counts,
       ...(hasDelay && { delay: this.#delay, pairs: [...this.#pairs.members] }),

@@ -37,7 +37,7 @@ export class TestSet {
     this.#simulator = new Simulator(netlist, lineTable, {
       blockSize: netlist.netCount > 50_000 ? 128 : BLOCK_SIZE,
     });
-    this.#undetected = Array.from({ length: 2 * lineTable.count }, (_, fault) => fault);
+    this.#undetected = Array.from({ length: lineTable.faultCount }, (_, fault) => fault);
   }
 
   add(pattern: string): void {

@@ -1,6 +1,15 @@
 // What one vector does to a machine. It is written once, for any Boolean algebra: on machine words it is the fault
 // simulator, and on BDDs it gives the functions that are traversed.
-import { type Fault, familyOf, Gate, inversionOf, lineOf, NONE, stuckValueOf } from "@symatpg/circuit";
+import {
+  type Fault,
+  familyOf,
+  faultOn,
+  Gate,
+  inversionOf,
+  lineOf,
+  NONE,
+  stuckValueOf,
+} from "@symatpg/circuit";
 import type { Machine, Scope } from "./machine.ts";
 
 /** Its false is 0, and the complement of `a` is `a ^ top`. */
@@ -45,7 +54,7 @@ export class Stepper {
     this.#algebra = algebra;
     this.#scope = scope;
     this.#nets = railsOf(machine.circuit.netlist.netCount);
-    this.#stuck = new Int32Array(2 * machine.circuit.lineTable.count + 2);
+    this.#stuck = new Int32Array(faultOn(machine.circuit.lineTable.count + 1, 0));
     this.#flipFlops = scope.states.filter((state) => state < machine.flipFlops.length);
     this.#unclocked = this.#flipFlops.filter((state) => {
       const { kind, set, clear } = machine.flipFlops[state];
@@ -55,7 +64,7 @@ export class Stepper {
 
   /** Makes the fault present where `where` holds, and nowhere else. */
   inject(fault: Fault, where: number): void {
-    this.#stuck[2 * lineOf(fault) + 2 + stuckValueOf(fault)] = where;
+    this.#stuck[faultOn(lineOf(fault) + 1, stuckValueOf(fault))] = where;
   }
 
   /** Applies a vector, lets the circuit settle, reads the outputs, gives one clock, and lets it settle again. */
@@ -203,8 +212,8 @@ export class Stepper {
 
   /** Takes in hand what a line makes of a signal. */
   #pass(line: number, one: number, zero: number): void {
-    const atZero = this.#stuck[2 * line + 2];
-    const atOne = this.#stuck[2 * line + 3];
+    const atZero = this.#stuck[faultOn(line + 1, 0)];
+    const atOne = this.#stuck[faultOn(line + 1, 1)];
     const isSound = (atZero | atOne) === 0;
     this.#one = isSound ? one : this.#or(this.#and(one, atZero ^ this.#algebra.top), atOne);
     this.#zero = isSound ? zero : this.#or(this.#and(zero, atOne ^ this.#algebra.top), atZero);

@@ -1,13 +1,6 @@
-import { faninsOf, fanoutsOf, type Net, type Netlist, type Random } from "@symatpg/circuit";
-import {
-  CircuitEncoder,
-  encodeOr,
-  encodeXor,
-  FALSE,
-  type Literal,
-  type SolveOptions,
-  type Solver,
-} from "@symatpg/sat";
+import { faninsOf, fanoutsOf, type Net, type Random } from "@symatpg/circuit";
+import { Copy, Encoder, inverting, Miter, NEVER, not, Terms, type Wiring } from "@symatpg/logic";
+import type { SolveOptions, Solver } from "@symatpg/sat";
 import { type Pair, pairAt } from "../cmos/chain.ts";
 
 /**
@@ -16,57 +9,47 @@ import { type Pair, pairAt } from "../cmos/chain.ts";
  */
 export function solveForPair(
   solver: Solver,
-  netlist: Netlist,
+  circuit: Wiring,
   target: Net,
   random: Random,
   budget: SolveOptions,
 ): Pair | "none" | "unknown" {
+  const { netlist, lineTable } = circuit;
+  const { inputCount, outputs } = netlist;
   const upstream = closure(target, (net) => faninsOf(netlist, net));
   const downstream = closure(target, (net) => fanoutsOf(netlist, net).map((pin) => netlist.pinGate[pin]));
-  const outputs = [...downstream].filter((net) => netlist.observed[net]);
-  const flips = new Map<Net, Literal>();
-  let hasFlipped = FALSE;
-  const first = new CircuitEncoder(solver, netlist);
-  const second = new CircuitEncoder(solver, netlist, {
-    base: first,
-    input(net) {
-      // One input goes from 0 to 1, and it must be one that the target depends on.
-      if (!upstream.has(net)) return first.literalOf(net);
-      const flip = solver.newVariable();
-      solver.addClause([-flip, -hasFlipped]);
-      solver.addClause([-flip, -first.literalOf(net)]);
-      hasFlipped = encodeOr(solver, [hasFlipped, flip]);
-      flips.set(net, flip);
-      return encodeOr(solver, [first.literalOf(net), flip]);
-    },
-  });
-  const differ = (a: CircuitEncoder, b: CircuitEncoder, nets: Iterable<Net>): Literal =>
-    encodeOr(
-      solver,
-      Array.from(nets, (net) => encodeXor(solver, a.literalOf(net), b.literalOf(net))),
-    );
+  const columns = [...outputs.keys()].filter((column) => downstream.has(outputs[column]));
+  const terms = new Terms(2 * inputCount);
+  const encoder = new Encoder(solver, terms);
 
-  solver.addClause([differ(first, second, [target])]);
-  for (const base of [first, second]) {
-    const inverted = new CircuitEncoder(solver, netlist, {
-      base,
-      onNet: (net, driven) => (net === target ? -driven : driven),
-    });
-    solver.addClause([differ(base, inverted, outputs)]);
+  // One input goes from 0 to 1, and it must be one that the target depends on.
+  const movable = [...upstream].filter((net) => net < inputCount);
+  const flipOf = (net: Net) => (upstream.has(net) ? terms.input(inputCount + net) : NEVER);
+  let hasFlipped = NEVER;
+  for (const net of movable) {
+    encoder.require([not(flipOf(net)), not(hasFlipped)]);
+    encoder.require([not(flipOf(net)), not(terms.input(net))]);
+    hasFlipped = terms.or(hasFlipped, flipOf(net));
+  }
+  const first = new Copy(terms, circuit);
+  const second = new Copy(terms, circuit, (net) => terms.or(terms.input(net), flipOf(net)));
+  const step = new Miter(first, second);
+
+  encoder.require([step.differsAtNet(target)]);
+  for (const good of [first, second]) {
+    encoder.require([Miter.of(good, inverting(lineTable.ofNet[target])).differs(columns)]);
   }
   // Nearly always the output that changes can be one of the target's own, which spares the rest of the circuit.
-  const nearby = differ(first, second, outputs);
+  const nearby = encoder.literalOf(step.differs(columns));
   let answer = solver.solve({ ...budget, assumptions: [nearby] });
   if (answer === "unsatisfiable" && solver.failed(nearby)) {
-    solver.addClause([differ(first, second, netlist.outputs)]);
+    encoder.require([step.differs()]);
     answer = solver.solve(budget);
   }
   if (answer !== "satisfiable") return answer === "unsatisfiable" ? "none" : "unknown";
-  const [input] = [...flips].find(([, flip]) => solver.value(flip)) as [Net, Literal];
-  return pairAt(
-    first.cubeIn(solver).replace(/-/g, () => String(random.below(2))),
-    input,
-  );
+  const input = movable.find((net) => solver.value(encoder.known(flipOf(net)))) as Net;
+  const vector = encoder.cubeIn(solver, inputCount).replace(/-/g, () => String(random.below(2)));
+  return pairAt(vector, input);
 }
 
 function closure(start: Net, neighbours: (net: Net) => Iterable<Net>): Set<Net> {

@@ -174,7 +174,7 @@ export class UnitSearch {
   #solve(net: Net): ReturnType<typeof solveForPair> {
     const solver = this.#createSolver();
     try {
-      return solveForPair(solver, this.#circuit.netlist, net, this.#random, this.#budget);
+      return solveForPair(solver, this.#circuit, net, this.#random, this.#budget);
     } finally {
       solver.dispose();
     }
