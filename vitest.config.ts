@@ -7,6 +7,7 @@ const packages = fileURLToPath(new URL("packages", import.meta.url));
 export default defineConfig({
   resolve: { alias: [{ find: /^@symatpg\/(\w+)$/, replacement: `${packages}/$1/src/index.ts` }] },
   test: {
+    globalSetup: "test/support/fresh-build.ts",
     testTimeout: 120_000,
     maxWorkers: availableParallelism(),
     projects: [

@@ -45,7 +45,7 @@ const LAYERS = {
 };
 
 /** The sources that may touch files, the terminal, threads or `process`. */
-const HOSTED = /^(cli\/|jobs\/src\/(pool|worker)\b|symatpg\/src\/worker\b|page\/src\/load\b)/;
+const HOSTED = /^(cli\/|jobs\/src\/(host|pool|thread)\b|symatpg\/src\/worker\b|page\/src\/load\b)/;
 
 const IMPORT = /(?:\bfrom|\bimport)\s*\(?\s*"([^"\s]+)"/g;
 const HOST_GLOBAL = /\b(process|console)\.\w/;
@@ -80,7 +80,7 @@ function* checkSource(name, file) {
 
 function mayImport(name, file, specifier, isHosted) {
   if (specifier.startsWith("@symatpg/")) return LAYERS[name].includes(specifier.slice("@symatpg/".length));
-  if (isBuiltin(specifier) || specifier === "piscina") return isHosted;
+  if (isBuiltin(specifier)) return isHosted;
   if (!specifier.startsWith(".")) return true;
   const target = posix.join(posix.dirname(file), specifier);
   return target.startsWith(`${name}/`) || target === "../package.json";

@@ -13,7 +13,7 @@ async function bundle(options) {
     platform: "node",
     target: "node20.19",
     format: "esm",
-    external: ["piscina", "cadical-wasm"],
+    external: ["cadical-wasm"],
     outdir: "dist",
     legalComments: "none",
     metafile: true,

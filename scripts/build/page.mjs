@@ -15,7 +15,7 @@ async function bundle(entry, options) {
     bundle: true,
     minify: true,
     // The packages that the page draws on also hold jobs. No job is used, so these imports fall away with them.
-    external: ["node:*", "piscina", "cadical-wasm", "canvas"],
+    external: ["node:*", "cadical-wasm", "canvas"],
     logOverride: { "empty-import-meta": "silent" },
     write: false,
     legalComments: "none",

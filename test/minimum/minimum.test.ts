@@ -78,11 +78,10 @@ test("the search reaches the minimum from the set of all vectors", async () => {
     const circuit = oddCircuit(seed, 5, 24);
     const masks = testMasks(circuit, everyFault(circuit));
     const targets = everyFault(circuit).filter((fault) => masks[fault] !== 0n);
-    const alarm = { deadline: Infinity, raised: new Int32Array(1) };
     const assignment = {
       targets,
       seed,
-      alarm,
+      isOutOfTime: () => false,
       bytes: 2 ** 28,
       hasTimeout: false,
       standing: Int32Array.of(32, 0),

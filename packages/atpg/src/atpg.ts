@@ -1,5 +1,5 @@
 import { type Circuit, type Fault, InputError } from "@symatpg/circuit";
-import { coreCount, Limits, type Stopped, unlessOverdue } from "@symatpg/jobs";
+import { type Job, runJob, type Stopped, unlessStopped } from "@symatpg/jobs";
 import { FAULT_MODELS } from "@symatpg/logic";
 import { Simulator } from "@symatpg/simulation";
 import { compact } from "./compaction.ts";
@@ -8,7 +8,7 @@ import { relax } from "./dont-cares.ts";
 import { dropNeedless, type GradedSet } from "./duties.ts";
 import type { AtpgOptions, FaultModel } from "./options.ts";
 import { Oracle } from "./oracle.ts";
-import { type Settings, settingsOf } from "./settings.ts";
+import { atpgRules, type Settings, settingsOf } from "./settings.ts";
 import { cover } from "./stages.ts";
 import { findTargets, type Targets } from "./targets.ts";
 import { Workshop } from "./workshop.ts";
@@ -40,54 +40,51 @@ export interface AtpgResult {
  * with what is finished.
  */
 export async function atpg(circuit: Circuit, options: AtpgOptions = {}): Promise<AtpgResult> {
+  return runJob(options, atpgRules(), (job) => generateTests(circuit, options, job));
+}
+
+async function generateTests(circuit: Circuit, options: AtpgOptions, job: Job): Promise<AtpgResult> {
   const settings = await settingsOf(options);
   const { engine, model } = settings;
   const targets = findTargets(circuit, options.faults, FAULT_MODELS[model]);
-  const limits = new Limits(options, coreCount());
-  let oracle: Oracle | undefined;
-  try {
-    const shop = new Workshop(circuit, FAULT_MODELS[model], settings.detections, limits);
-    oracle = new Oracle(circuit, engine === "auto" ? "sat" : engine, settings.nodes, limits, shop.pacer);
-    const coverage = new Coverage(shop, targets.faults);
-    const { onProgress } = options;
-    shop.pacer.onPause = onProgress && (() => onProgress(progressOf(coverage, targets)));
+  const shop = new Workshop(circuit, FAULT_MODELS[model], settings.detections, job);
+  const oracle = new Oracle(circuit, engine === "auto" ? "sat" : engine, settings.nodes, job);
+  const coverage = new Coverage(shop, targets.faults);
+  const { onProgress } = options;
+  job.onPause = onProgress && (() => onProgress(progressOf(coverage, targets)));
 
-    await unlessOverdue(cover(shop, oracle, coverage, settings));
-    const { patterns, counts } = await refine(
-      shop,
-      coverage.asGraded(targets.faults),
-      targets.faults,
-      settings,
-    );
-    const stopped = shop.pacer.stopped;
-    shop.pacer.onPause?.();
+  await unlessStopped(cover(shop, oracle, coverage, settings));
+  const { patterns, counts } = await refine(
+    shop,
+    coverage.asGraded(targets.faults),
+    targets.faults,
+    settings,
+  );
+  const stopped = job.stopped;
+  job.onPause?.();
 
-    const judge = (fault: Fault) =>
-      statusOf(circuit, fault, counts[fault] > 0, coverage.answers[fault], settings, stopped);
-    const statuses = Array.from(targets.faults, judge);
-    const faults = Array.from(targets.wanted, (fault, k) => ({
-      fault: shop.model.nameOf(circuit, fault),
-      status: statuses[targets.classes[k]],
-      detections: counts[targets.faults[targets.classes[k]]],
-    }));
-    const wasGivenUp = (fault: Fault) =>
-      coverage.answers[fault] === Answer.None && counts[fault] < settings.detections;
-    const shortage = oracle.wasShortOfMemory ? "memory" : "effort";
-    return {
-      circuit: circuit.name,
-      inputs: circuit.inputs,
-      leftOut: circuit.leftOut,
-      engine: typeof engine === "string" ? engine : engine.name,
-      model,
-      patterns,
-      faults,
-      stopped: stopped ?? (targets.faults.some(wasGivenUp) ? shortage : null),
-      seconds: limits.seconds,
-    };
-  } finally {
-    limits.end();
-    await oracle?.close();
-  }
+  const judge = (fault: Fault) =>
+    statusOf(circuit, fault, counts[fault] > 0, coverage.answers[fault], settings, stopped);
+  const statuses = Array.from(targets.faults, judge);
+  const faults = Array.from(targets.wanted, (fault, k) => ({
+    fault: shop.model.nameOf(circuit, fault),
+    status: statuses[targets.classes[k]],
+    detections: counts[targets.faults[targets.classes[k]]],
+  }));
+  const wasGivenUp = (fault: Fault) =>
+    coverage.answers[fault] === Answer.None && counts[fault] < settings.detections;
+  const shortage = oracle.wasShortOfMemory ? "memory" : "effort";
+  return {
+    circuit: circuit.name,
+    inputs: circuit.inputs,
+    leftOut: circuit.leftOut,
+    engine: typeof engine === "string" ? engine : engine.name,
+    model,
+    patterns,
+    faults,
+    stopped: stopped ?? (targets.faults.some(wasGivenUp) ? shortage : null),
+    seconds: job.seconds,
+  };
 }
 
 /** Compacts the patterns and deals with their don't-cares. If that is cut short, the last set that was simulated stands. */
@@ -108,7 +105,7 @@ async function refine(
     if (fill === "0" || fill === "1") patterns = patterns.map((cube) => cube.replaceAll("-", fill));
     best = await verify(shop, patterns, targets, fill === "none");
   }
-  await unlessOverdue(improve());
+  await unlessStopped(improve());
   return best;
 }
 
@@ -122,7 +119,7 @@ async function verify(
   const { netlist, lineTable } = shop.circuit;
   const options = { threeValued: true, model: shop.model };
   const simulator = areCubes ? new Simulator(netlist, lineTable, options) : shop.simulator;
-  const grades = await shop.pacer.finish(simulator.gradeInSteps(patterns, targets, shop.detections));
+  const grades = await shop.job.finish(simulator.gradeInSteps(patterns, targets, shop.detections));
   const counts = new Int32Array(lineTable.faultCount);
   for (let k = 0; k < targets.length; k++) counts[targets[k]] = grades.counts[k];
   return { patterns, counts };

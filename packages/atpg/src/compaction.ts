@@ -19,7 +19,7 @@ export async function* compact(
 ): AsyncGenerator<GradedSet> {
   let patterns = given;
   let work = 0;
-  for (let pass = 0, idle = 0; patterns.length > shop.detections && !shop.pacer.isStopped; pass++) {
+  for (let pass = 0, idle = 0; patterns.length > shop.detections && !shop.job.isOutOfTime(); pass++) {
     const plan = await (pass === 0 ? planHardestFirst : planAbsorption)(shop, patterns, faults);
     const workBefore = shop.builder.work;
     const rebuilt = await rebuild(shop, plan);

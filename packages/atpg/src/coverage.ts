@@ -41,7 +41,7 @@ export class Coverage {
 
   /** Goes on for as long as every so many blocks bring `least(faults left)` detections. */
   async addRandomPatterns(blocks: number, least: (live: number) => number): Promise<void> {
-    for (let idle = 0; idle < blocks && this.ledger.live.length > 0 && (await this.#shop.pacer.mayGoOn()); ) {
+    for (let idle = 0; idle < blocks && this.ledger.live.length > 0 && (await this.#shop.job.mayGoOn()); ) {
       const wanted = least(this.ledger.live.length);
       idle = (await this.#simulate(BLOCK_SIZE)) < wanted ? idle + 1 : 0;
     }
@@ -51,7 +51,7 @@ export class Coverage {
   async addSearched(search: Search, order: readonly Fault[]): Promise<void> {
     const { need } = this.ledger;
     const queue = order.toReversed();
-    while (queue.length > 0 && (await this.#shop.pacer.mayGoOn())) {
+    while (queue.length > 0 && (await this.#shop.job.mayGoOn())) {
       const batch: Fault[] = [];
       while (queue.length > 0 && batch.length < FAULTS_A_BATCH) {
         const fault = queue.pop() as Fault;

@@ -13,7 +13,7 @@ export async function relax(
   const whole = duties.map(({ pattern }) => pattern).reverse();
   const cubes: Literals[] = [];
   for (const { pattern, faults } of duties.toReversed()) {
-    if (!(await shop.pacer.mayGoOn())) break;
+    if (!(await shop.job.mayGoOn())) break;
     builder.clear();
     builder.measureCosts();
     builder.relax(pattern, faults);

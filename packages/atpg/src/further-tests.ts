@@ -28,7 +28,7 @@ async function* testsWithin(
   fault: Fault,
   fixed: Literals,
 ): AsyncGenerator<Literals> {
-  if (!(await shop.pacer.mayGoOn())) return;
+  if (!(await shop.job.mayGoOn())) return;
   const found = await searchWithin(shop, oracle, fault, fixed);
   if (typeof found === "string") return;
   yield* vectorsOf([...fixed, ...found], shop.columns.count);

@@ -1,15 +1,14 @@
 import {
-  Circuit,
+  type Circuit,
   type Engine,
   type Fault,
   lineOf,
-  type Netlist,
   type SearchBudget,
   stuckValueOf,
   type TestGenerator,
   type Verdict,
 } from "@symatpg/circuit";
-import { type Alarm, isRinging } from "@symatpg/jobs";
+import type { Worker } from "@symatpg/jobs";
 import { SatGenerator } from "@symatpg/sat";
 import { checkAnswer, failureOf } from "./engines/own-engine.ts";
 import { findEngine } from "./engines/table.ts";
@@ -63,29 +62,31 @@ export class Answerer {
 }
 
 export interface QuerySetup {
-  readonly netlist: Netlist;
-  readonly engine: string;
-  readonly alarm: Alarm;
+  readonly circuit: Circuit;
+  /** An object cannot go to a thread. */
+  readonly engine: string | Engine;
 }
 
 export interface QueryTask {
   readonly queries: readonly Query[];
-  readonly budget: Omit<SearchBudget, "isOutOfTime">;
+  readonly budget: Omit<SearchBudget, "isOutOfTime" | "memory">;
 }
 
-export const OUT_OF_TIME: Verdict = { status: "unknown", reason: "time" };
-
-export function startQueryJob({
-  netlist,
-  engine,
-  alarm,
-}: QuerySetup): (task: QueryTask) => Promise<Verdict[]> {
-  const answerer = new Answerer(new Circuit("", netlist), findEngine(engine));
-  const isOutOfTime = (): boolean => isRinging(alarm);
-  return async ({ queries, budget }) => {
-    const verdicts: Verdict[] = [];
-    for (const query of queries)
-      verdicts.push(isOutOfTime() ? OUT_OF_TIME : await answerer.answer(query, { ...budget, isOutOfTime }));
-    return verdicts;
-  };
-}
+/** Answers the first queries of a task, for as long as it has time. */
+export const queryWorker: Worker<QuerySetup, QueryTask, Verdict[]> = {
+  name: "queries",
+  start({ circuit, engine }, { bytes, isOutOfTime, mayGoOn }) {
+    const answerer = new Answerer(circuit, typeof engine === "string" ? findEngine(engine) : engine);
+    async function answerAll({ queries, budget }: QueryTask): Promise<Verdict[]> {
+      const verdicts: Verdict[] = [];
+      for (const query of queries) {
+        if (!(await mayGoOn())) break;
+        const verdict = await answerer.answer(query, { ...budget, memory: bytes / 2 ** 20, isOutOfTime });
+        if (verdict.status === "unknown" && isOutOfTime()) break;
+        verdicts.push(verdict);
+      }
+      return verdicts;
+    }
+    return Object.assign(answerAll, { dispose: () => answerer.dispose() });
+  },
+};

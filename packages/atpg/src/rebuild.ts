@@ -26,7 +26,7 @@ export async function rebuild(shop: Workshop, plan: Plan): Promise<string[] | un
   for (const duty of plan.duties) {
     const owed = duty.faults.filter((fault, k) => ledger.need[fault] > duty.later[k]);
     if (owed.length === 0) continue;
-    if (!(await shop.pacer.mayGoOn())) return undefined;
+    if (!(await shop.job.mayGoOn())) return undefined;
     beginCube(shop, owed, duty.pattern, plan.startsAfresh);
     addSecondaries(shop, ledger.live);
     applyVariants(shop, shop.builder.literals);

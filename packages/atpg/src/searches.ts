@@ -23,7 +23,7 @@ export function structuralSearch(shop: Workshop, conflicts: number): Search {
     const found: Extension[] = [];
     for (const fault of faults) {
       const quick = shop.builder.find(fault, first);
-      const mayTryHarder = quick === "unknown" && (await shop.pacer.mayGoOn());
+      const mayTryHarder = quick === "unknown" && (await shop.job.mayGoOn());
       found.push(mayTryHarder ? shop.builder.find(fault, second) : quick);
     }
     return found;

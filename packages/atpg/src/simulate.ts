@@ -1,11 +1,10 @@
 import { type Circuit, InputError } from "@symatpg/circuit";
-import type { Steps } from "@symatpg/jobs";
-import { type JobOptions, Limits, Pacer, type Stopped, unlessOverdue } from "@symatpg/jobs";
+import { Is, type JobOptions, runJob, type Steps, type Stopped, unlessStopped } from "@symatpg/jobs";
 import { FAULT_MODELS, type FaultModelDefinition, stuckAt } from "@symatpg/logic";
 import { blockSizeFor, hasBit, Simulator } from "@symatpg/simulation";
 import { findMultipleFault } from "./multiple-fault.ts";
 import type { FaultModel } from "./options.ts";
-import { detectionsOf, modelOf } from "./settings.ts";
+import { gradingRules } from "./settings.ts";
 import { findTargets } from "./targets.ts";
 
 export interface SimulateOptions extends JobOptions {
@@ -62,15 +61,13 @@ export async function simulate(
   patterns: readonly string[],
   options: SimulateOptions = {},
 ): Promise<Simulation> {
-  const modelName = modelOf(options.model);
-  const model = FAULT_MODELS[modelName];
-  const limit = detectionsOf(options.detections);
-  const checked = checkPatterns(circuit, patterns, model);
-  const grader = options.together
-    ? multipleFaultGrader(circuit, options.faults ?? [], model, limit)
-    : singleFaultGrader(circuit, options.faults, model, limit);
-  const limits = new Limits(options, 1);
-  try {
+  return runJob(options, { ...gradingRules(), together: Is.flag }, async (job) => {
+    const { model: modelName = "stuck-at", detections: limit = 1 } = options;
+    const model = FAULT_MODELS[modelName];
+    const checked = checkPatterns(circuit, patterns, model);
+    const grader = options.together
+      ? multipleFaultGrader(circuit, options.faults ?? [], model, limit)
+      : singleFaultGrader(circuit, options.faults, model, limit);
     const { netlist, lineTable, name, inputs, outputs, leftOut } = circuit;
     const simulator = new Simulator(netlist, lineTable, {
       blockSize: Math.min(blockSizeFor(4 * netlist.netCount), 128 * Math.ceil((1 + checked.length) / 1024)),
@@ -78,22 +75,21 @@ export async function simulate(
       model,
     });
     const responses: string[] = [];
-    const pacer = new Pacer(limits);
-    pacer.onPause = () => options.onProgress?.({ done: responses.length, total: checked.length });
+    job.onPause = () => job.report(responses.length, checked.length);
     async function run(): Promise<void> {
-      while (responses.length < checked.length && (await pacer.mayGoOn())) {
+      while (responses.length < checked.length && (await job.mayGoOn())) {
         const start = responses.length;
-        await pacer.finish(grader.grade(simulator, checked.slice(start, start + simulator.blockSize), start));
+        await job.finish(grader.grade(simulator, checked.slice(start, start + simulator.blockSize), start));
         responses.push(...simulator.responses());
-        pacer.noteMemory(responses.length * outputs.length);
+        job.noteMemory(responses.length * outputs.length);
       }
     }
-    await unlessOverdue(run());
-    pacer.onPause();
+    await unlessStopped(run());
+    job.onPause();
     const results = grader.results();
     const detected = results.faults.reduce((count, fault) => count + Number(fault.detected), 0);
     const coverage = results.faults.length === 0 ? 1 : detected / results.faults.length;
-    const stopped = (responses.length < checked.length && pacer.stopped) || null;
+    const stopped = (responses.length < checked.length && job.stopped) || null;
     return {
       circuit: name,
       inputs,
@@ -104,11 +100,9 @@ export async function simulate(
       ...results,
       coverage,
       stopped,
-      seconds: limits.seconds,
+      seconds: job.seconds,
     };
-  } finally {
-    limits.end();
-  }
+  });
 }
 
 /** The patterns, with `x` written as `-`. */

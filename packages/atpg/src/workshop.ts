@@ -1,6 +1,5 @@
 import { type Circuit, Random, type TwoInputGraph, twoInputGraph } from "@symatpg/circuit";
-import type { Limits } from "@symatpg/jobs";
-import { Pacer } from "@symatpg/jobs";
+import type { Job } from "@symatpg/jobs";
 import type { FaultModelDefinition } from "@symatpg/logic";
 import { type Grades, Simulator } from "@symatpg/simulation";
 import { BLOCK_SIZE, Block } from "./block.ts";
@@ -19,12 +18,12 @@ export class Workshop {
   readonly simulator: Simulator;
   readonly block: Block;
   readonly random: Random;
-  readonly pacer: Pacer;
+  readonly job: Job;
   /** How many patterns are to detect each fault. */
   readonly detections: number;
   #builder: CubeBuilder | undefined;
 
-  constructor(circuit: Circuit, model: FaultModelDefinition, detections: number, limits: Limits) {
+  constructor(circuit: Circuit, model: FaultModelDefinition, detections: number, job: Job) {
     const { netlist, lineTable } = circuit;
     this.circuit = circuit;
     this.model = model;
@@ -32,8 +31,8 @@ export class Workshop {
     this.columns = new Columns(netlist.inputCount, model.frames);
     this.simulator = new Simulator(netlist, lineTable, { blockSize: BLOCK_SIZE, model });
     this.block = new Block(this.columns);
-    this.random = new Random(limits.seed);
-    this.pacer = new Pacer(limits);
+    this.random = new Random(job.seed);
+    this.job = job;
     this.detections = detections;
   }
 
@@ -45,15 +44,15 @@ export class Workshop {
 
   /** A row for each fault: the patterns in the simulator that detect it. */
   detect(faults: Int32Array): Promise<Int32Array> {
-    return this.pacer.finish(this.simulator.detectInSteps(faults));
+    return this.job.finish(this.simulator.detectInSteps(faults));
   }
 
   grade(patterns: readonly string[], faults: Int32Array, limit: number): Promise<Grades> {
-    return this.pacer.finish(this.simulator.gradeInSteps(patterns, faults, limit));
+    return this.job.finish(this.simulator.gradeInSteps(patterns, faults, limit));
   }
 
   /** Holds a set of so many patterns against the memory budget. Compaction has two sets at a time. */
   notePatterns(count: number): void {
-    this.pacer.noteMemory(this.graph.nodeCount * BYTES_A_NODE + 2 * count * this.columns.count);
+    this.job.noteMemory(this.graph.nodeCount * BYTES_A_NODE + 2 * count * this.columns.count);
   }
 }

@@ -1,14 +1,14 @@
 // The parts of `atpg` that only circuits too hard or too large for a test would reach.
 
+import { BudgetError } from "@symatpg/bdd";
 import { lineOf, stuckValueOf } from "@symatpg/circuit";
 import { generate } from "@symatpg/generators";
+import { runJob } from "@symatpg/jobs";
 import { Simulator } from "@symatpg/simulation";
 import { podemEngine } from "@symatpg/structural";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { oddCircuit } from "../../../test/support/circuits.ts";
 import { exposingVectors } from "../../../test/support/respond.ts";
-import { Limits } from "../../jobs/src/limits.ts";
-import { Overdue, Pacer } from "../../jobs/src/pacer.ts";
 import { Answerer } from "../src/query-job.ts";
 import { fillings, settingVectors } from "./atpg-support.ts";
 
@@ -36,7 +36,7 @@ test("a simulation that outlasts a stopped job is dropped", async () => {
   function* endless(): Generator<void, never> {
     for (;;) yield void vi.advanceTimersByTime(100);
   }
-  await expect(new Pacer(new Limits({ timeout: 1 }, 1)).finish(endless())).rejects.toThrow(Overdue);
+  await expect(runJob({ timeout: 1 }, {}, (job) => job.finish(endless()))).rejects.toThrow(BudgetError);
 });
 
 test("a dropped simulation leaves nothing behind", () => {

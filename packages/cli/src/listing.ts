@@ -1,5 +1,5 @@
 import type { Bdd } from "@symatpg/bdd";
-import type { Stop } from "@symatpg/report";
+import type { Stopped } from "@symatpg/jobs";
 
 /** Which cubes to list of a set. With none of these: its disjoint cubes. */
 export interface Selection {
@@ -21,13 +21,13 @@ export class Listing implements Iterable<string> {
   /** After a reading: whether the limit ended it. */
   wasCapped = false;
   /** After a reading: what else ended it early. */
-  stopped: Stop | null = null;
+  stopped: Stopped | null = null;
 
   readonly #selected: Selected;
   readonly #limit: number;
-  readonly #mustStop: () => Stop | null;
+  readonly #mustStop: () => Stopped | null;
 
-  constructor(set: Bdd, selection: Selection, limit: number, mustStop: () => Stop | null) {
+  constructor(set: Bdd, selection: Selection, limit: number, mustStop: () => Stopped | null) {
     this.#selected = select(set, selection);
     this.#limit = limit;
     this.#mustStop = mustStop;

@@ -1,4 +1,5 @@
 // Text goes straight to file descriptors: a slow reader then holds the writer back, and no stream code is loaded.
+
 import {
   accessSync,
   closeSync,
@@ -12,7 +13,8 @@ import {
 } from "node:fs";
 import { dirname } from "node:path";
 import { InputError } from "@symatpg/circuit";
-import { STOP_MESSAGES, type Stop } from "@symatpg/report";
+import type { Stopped } from "@symatpg/jobs";
+import { STOP_MESSAGES } from "@symatpg/report";
 import { whenReady } from "./blocking.ts";
 import { ExitStatus } from "./exit-status.ts";
 import { codeOf, explainFileError } from "./file-errors.ts";
@@ -42,7 +44,7 @@ export function tell(message: string): void {
 }
 
 /** If a job ended early, says why and sets the exit status. */
-export function reportStop(stopped: Stop | null, cause?: string): void {
+export function reportStop(stopped: Stopped | null, cause?: string): void {
   if (stopped === null) return;
   tell(`not finished: ${cause ?? STOP_MESSAGES[stopped]}`);
   process.exitCode = ExitStatus.Unfinished;

@@ -1,7 +1,9 @@
 // What `tests` and `diff` share: each asks for one set of vectors, and gives it in the same ways.
+
 import type { Bdd } from "@symatpg/bdd";
 import { type Circuit, InputError } from "@symatpg/circuit";
-import { counted, headSet, jsonDocument, type SetWording, type Stop, tabulateCubes } from "@symatpg/report";
+import type { Stopped } from "@symatpg/jobs";
+import { counted, headSet, jsonDocument, type SetWording, tabulateCubes } from "@symatpg/report";
 import type { SymbolicCircuit } from "@symatpg/symbolic";
 import type { InferredOptionTypes } from "yargs";
 import type { OptionTable } from "./command.ts";
@@ -107,7 +109,7 @@ function limitOf({ limit, samples, as, out, json }: Options): number {
  * Tells whether a listing has to stop. Ctrl-C is caught from the first call on: before that there is nothing to
  * keep, and a BDD operation under way would not hear it.
  */
-function watch(timeout = Number.POSITIVE_INFINITY): () => Stop | null {
+function watch(timeout = Number.POSITIVE_INFINITY): () => Stopped | null {
   const deadline = Date.now() + 1000 * timeout;
   let interrupt: AbortSignal | undefined;
   return () => {

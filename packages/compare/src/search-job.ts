@@ -1,26 +1,18 @@
 import { findEngine } from "@symatpg/atpg";
-import {
-  Circuit,
-  type Fault,
-  type Netlist,
-  type SearchBudget,
-  type SearchEffort,
-  type Verdict,
-} from "@symatpg/circuit";
-import { type Alarm, isRinging } from "@symatpg/jobs";
+import type { Circuit, Fault, SearchBudget, SearchEffort, Verdict } from "@symatpg/circuit";
+import type { Allowance, Worker } from "@symatpg/jobs";
 import { SatGenerator } from "@symatpg/sat";
 import { DAlgorithmWalk, type FiveValue, type TraceStep } from "@symatpg/structural";
 
 export interface SearchSetup {
-  readonly netlist: Netlist;
+  readonly circuit: Circuit;
   readonly faults: readonly Fault[];
   readonly engine: string;
   /** The most tests to find, if more than the first is wanted. */
   readonly limit: number | undefined;
   /** The most steps to trace. */
   readonly steps: number;
-  readonly budget: Omit<SearchBudget, "isOutOfTime">;
-  readonly alarm: Alarm;
+  readonly budget: Omit<SearchBudget, "isOutOfTime" | "memory">;
 }
 
 export interface SearchOutcome {
@@ -42,10 +34,14 @@ export function walksLines(engine: string): boolean {
   return engine === "dalg" || engine === "lasar";
 }
 
-export function startSearch(setup: SearchSetup): (task?: undefined) => Promise<SearchOutcome> {
-  const { faults, engine, alarm } = setup;
-  const circuit = new Circuit("", setup.netlist);
-  const budget = { ...setup.budget, isOutOfTime: () => isRinging(alarm) };
+export const searchWorker: Worker<SearchSetup, undefined, SearchOutcome> = {
+  name: "search",
+  start: (setup, allowance) => () => runSearch(setup, allowance),
+};
+
+async function runSearch(setup: SearchSetup, { bytes, isOutOfTime }: Allowance): Promise<SearchOutcome> {
+  const { circuit, faults, engine } = setup;
+  const budget = { ...setup.budget, memory: bytes / 2 ** 20, isOutOfTime };
 
   async function askOnce(): Promise<Verdict & SearchEffort> {
     if (faults.length > 1) {
@@ -58,12 +54,10 @@ export function startSearch(setup: SearchSetup): (task?: undefined) => Promise<S
     return found;
   }
 
-  return async () => {
-    if (walksLines(engine)) return walk(circuit, setup, budget);
-    const last = await askOnce();
-    const cubes = last.status === "detected" ? [last.cube] : [];
-    return { cubes, states: null, last, isFull: false, effort: last, trace: [], traceTruncated: false };
-  };
+  if (walksLines(engine)) return walk(circuit, setup, budget);
+  const last = await askOnce();
+  const cubes = last.status === "detected" ? [last.cube] : [];
+  return { cubes, states: null, last, isFull: false, effort: last, trace: [], traceTruncated: false };
 }
 
 function walk(

@@ -1,9 +1,9 @@
 import { findEngine, findMultipleFault } from "@symatpg/atpg";
 import { type Circuit, InputError } from "@symatpg/circuit";
-import { checkBudget, checkCount, type JobOptions, Limits, openPool, type Stopped } from "@symatpg/jobs";
+import { Is, type Job, type JobOptions, runJob, type Stopped } from "@symatpg/jobs";
 import { dimacsOf } from "@symatpg/sat";
 import type { FiveValue, TraceStep } from "@symatpg/structural";
-import { type SearchOutcome, type SearchSetup, startSearch, walksLines } from "./search-job.ts";
+import { type SearchOutcome, type SearchSetup, searchWorker, walksLines } from "./search-job.ts";
 
 export interface SearchOptions extends Pick<JobOptions, "timeout" | "memory" | "signal"> {
   /** A built-in engine. Default: `"dalg"`, or `"sat"` for a multiple fault. */
@@ -47,8 +47,7 @@ export interface SearchResult {
 
 const DEFAULT_LIMIT = 100_000;
 const MOST_STEPS = 10_000;
-/** A search that takes longer starts again on a thread, where it does not keep this one from hearing a signal. */
-const SHORT_TRY_MILLISECONDS = 200;
+const MILLISECONDS_HERE = 200;
 
 /** Runs one engine on one fault. Several faults are one multiple fault, which `sat` takes. */
 export async function search(
@@ -56,32 +55,36 @@ export async function search(
   fault: string | readonly string[],
   options: SearchOptions = {},
 ): Promise<SearchResult> {
-  const faults = findMultipleFault(circuit, fault);
-  const {
-    engine = faults.length > 1 ? "sat" : "dalg",
-    all,
-    limit = DEFAULT_LIMIT,
-    backtracks,
-    nodes,
-  } = options;
-  findEngine(engine);
-  checkBudget(options);
-  checkCount("limit", limit, 0);
-  if (faults.length > 1 && engine !== "sat")
-    throw new InputError(`${engine} takes one fault. For several, use sat.`);
-  if ((all || options.trace) && !walksLines(engine)) {
-    throw new InputError(`only dalg and lasar ${all ? "list all tests" : "give a trace"}, not ${engine}.`);
-  }
-  const limits = new Limits({ ...options, threads: 1 }, 1);
-  try {
-    const outcome = await runSearch({
-      netlist: circuit.netlist,
+  const rules = {
+    engine: Is.text,
+    all: Is.flag,
+    limit: Is.count(0),
+    trace: Is.flag,
+    backtracks: Is.count(0),
+    nodes: Is.count(1),
+  };
+  return runJob(options, rules, async (job) => {
+    const faults = findMultipleFault(circuit, fault);
+    const {
+      engine = faults.length > 1 ? "sat" : "dalg",
+      all,
+      limit = DEFAULT_LIMIT,
+      backtracks,
+      nodes,
+    } = options;
+    findEngine(engine);
+    if (faults.length > 1 && engine !== "sat")
+      throw new InputError(`${engine} takes one fault. For several, use sat.`);
+    if ((all || options.trace) && !walksLines(engine)) {
+      throw new InputError(`only dalg and lasar ${all ? "list all tests" : "give a trace"}, not ${engine}.`);
+    }
+    const outcome = await runSearch(job, {
+      circuit,
       faults,
       engine,
       limit: all ? limit : undefined,
       steps: options.trace ? MOST_STEPS : 0,
-      budget: { backtracks, nodes, memory: limits.bytesPerThread / 2 ** 20 },
-      alarm: limits.alarm,
+      budget: { backtracks, nodes },
     });
     const { cubes, states, last, effort, trace, traceTruncated } = outcome;
     return {
@@ -100,12 +103,10 @@ export async function search(
       nodes: effort.nodes ?? null,
       trace,
       traceTruncated,
-      stopped: stopOf(outcome, limits, nodes !== undefined),
-      seconds: limits.seconds,
+      stopped: stopOf(outcome, job, nodes !== undefined),
+      seconds: job.seconds,
     };
-  } finally {
-    limits.end();
-  }
+  });
 }
 
 /** The fault's formula as the text of a DIMACS file: any SAT solver finds it unsatisfiable just if it is redundant. */
@@ -113,22 +114,16 @@ export function writeDimacs(circuit: Circuit, fault: string | readonly string[])
   return dimacsOf(circuit, findMultipleFault(circuit, fault));
 }
 
-async function runSearch(setup: SearchSetup): Promise<SearchOutcome> {
-  const deadline = Math.min(setup.alarm.deadline, Date.now() + SHORT_TRY_MILLISECONDS);
-  const quick = await startSearch({ ...setup, alarm: { ...setup.alarm, deadline } })();
+async function runSearch(job: Job, setup: SearchSetup): Promise<SearchOutcome> {
+  const pool = job.pool(searchWorker, setup, { threads: 1, tryHere: MILLISECONDS_HERE });
+  const quick = await pool.here(undefined);
   const wasCut = quick.last.status === "unknown" && quick.last.reason === "time";
-  if (!wasCut || deadline === setup.alarm.deadline) return quick;
-  const pool = await openPool("search", setup, 1);
-  try {
-    const full = await pool.run(undefined);
-    return full.cubes.length < quick.cubes.length ? quick : full;
-  } finally {
-    await pool.close();
-  }
+  const full = wasCut && !job.stopped ? await pool.attempt(undefined) : undefined;
+  return full === undefined || full.cubes.length < quick.cubes.length ? quick : full;
 }
 
-function stopOf({ last, isFull }: SearchOutcome, limits: Limits, hasNodeLimit: boolean): Stopped | null {
+function stopOf({ last, isFull }: SearchOutcome, job: Job, hasNodeLimit: boolean): Stopped | null {
   if (last.status !== "unknown") return isFull ? "memory" : null;
-  if (last.reason === "time") return limits.stopped ?? "timeout";
+  if (last.reason === "time") return job.stopped ?? "timeout";
   return last.reason === "nodes" && !hasNodeLimit ? "memory" : "effort";
 }

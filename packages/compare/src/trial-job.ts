@@ -1,30 +1,25 @@
 import { CUBES_A_BLOCK, CubeChecker, checkAnswer, failureOf, loadEngine } from "@symatpg/atpg";
-import {
+import type {
   Circuit,
-  type Engine,
-  type Fault,
-  InputError,
-  type Netlist,
-  type SearchBudget,
-  type SearchEffort,
-  type TestGenerator,
-  type Verdict,
+  Engine,
+  Fault,
+  SearchBudget,
+  SearchEffort,
+  TestGenerator,
+  Verdict,
 } from "@symatpg/circuit";
-import { type Alarm, isRinging, openMemoryGauge } from "@symatpg/jobs";
+import { type Allowance, openMemoryGauge, type Worker } from "@symatpg/jobs";
 import { loadSolver } from "@symatpg/sat";
 import type { FaultRun } from "./comparison.ts";
 
 export interface TrialSetup {
-  readonly name: string;
-  readonly netlist: Netlist;
+  readonly circuit: Circuit;
   /** As `loadEngine` takes it. An object cannot go to a thread. */
   readonly engine: string | Engine;
   readonly faults: readonly Fault[];
-  readonly budget: Omit<SearchBudget, "isOutOfTime">;
+  readonly budget: Omit<SearchBudget, "isOutOfTime" | "memory">;
   readonly faultSeconds: number;
   readonly drop: boolean;
-  readonly seed: number;
-  readonly alarm: Alarm;
 }
 
 export type Outcome = Omit<FaultRun, "fault"> & { readonly fault: Fault };
@@ -40,31 +35,27 @@ export interface Slice {
   readonly bytes: number;
 }
 
-/** An `InputError` would lose its class on the way out of a thread. */
-export type SliceResult = Slice | { readonly inputError: string };
-
 export const NO_WORK = { decisions: null, backtracks: null, nodes: null, seconds: 0 } as const;
 
 const SLICE_MILLISECONDS = 100;
 const FIRST_FILLING = 1;
 
 /** Each task runs the engine on the next few faults. */
-export function startTrial(setup: TrialSetup): (task?: undefined) => Promise<SliceResult> {
-  let trial: Trial | undefined;
-  return async () => {
-    try {
-      trial ??= await Trial.prepare(setup);
+export const trialWorker: Worker<TrialSetup, undefined, Slice> = {
+  name: "trial",
+  start(setup, allowance) {
+    let trial: Trial | undefined;
+    return async () => {
+      trial ??= await Trial.prepare(setup, allowance);
       return trial.runSlice();
-    } catch (error) {
-      if (error instanceof InputError) return { inputError: error.message };
-      throw error;
-    }
-  };
-}
+    };
+  },
+};
 
 /** One engine on the faults of one circuit. Only the engine's own calls, and dropping, are timed. */
 class Trial {
   readonly #setup: TrialSetup;
+  readonly #allowance: Allowance;
   readonly #circuit: Circuit;
   readonly #engine: Engine;
   readonly #checker: CubeChecker;
@@ -75,26 +66,27 @@ class Trial {
   #prepareSeconds = 0;
   #seconds = 0;
 
-  static async prepare(setup: TrialSetup): Promise<Trial> {
+  static async prepare(setup: TrialSetup, allowance: Allowance): Promise<Trial> {
     const engine = typeof setup.engine === "string" ? await loadEngine(setup.engine) : setup.engine;
     // Loading a program is not a part of the method.
     if (setup.engine === "sat") await loadSolver();
-    const trial = new Trial(setup, engine, await openMemoryGauge());
+    const trial = new Trial(setup, allowance, engine, await openMemoryGauge());
     const start = performance.now();
     try {
       trial.#generator = await engine.prepare(trial.#circuit);
     } catch (error) {
-      throw failureOf(engine, setup.name, error);
+      throw failureOf(engine, setup.circuit.name, error);
     }
     trial.#seconds = trial.#prepareSeconds = secondsSince(start);
     return trial;
   }
 
-  private constructor(setup: TrialSetup, engine: Engine, gauge: () => number) {
+  private constructor(setup: TrialSetup, allowance: Allowance, engine: Engine, gauge: () => number) {
     this.#setup = setup;
-    this.#circuit = new Circuit(setup.name, setup.netlist);
+    this.#allowance = allowance;
+    this.#circuit = setup.circuit;
     this.#engine = engine;
-    this.#checker = new CubeChecker(this.#circuit, setup.seed);
+    this.#checker = new CubeChecker(this.#circuit, allowance.seed);
     this.#waiting = setup.faults.toReversed();
     this.#gauge = gauge;
     this.#bytesBefore = gauge();
@@ -104,11 +96,11 @@ class Trial {
     const end = performance.now() + SLICE_MILLISECONDS;
     const outcomes: Outcome[] = [];
     const tests: [Fault, string][] = [];
-    while (this.#waiting.length > 0 && performance.now() < end && !isRinging(this.#setup.alarm)) {
+    while (this.#waiting.length > 0 && performance.now() < end && !this.#allowance.isOutOfTime()) {
       const fault = this.#waiting[this.#waiting.length - 1];
       const { found, seconds } = this.#ask(fault);
       // A search that the end of the whole job cut short did not have its budget.
-      if (found.status === "unknown" && isRinging(this.#setup.alarm)) break;
+      if (found.status === "unknown" && this.#allowance.isOutOfTime()) break;
       this.#waiting.pop();
       this.#seconds += seconds;
       const { status, decisions = null, backtracks = null, nodes = null } = found;
@@ -119,22 +111,25 @@ class Trial {
       if (this.#setup.drop) this.#drop(found.cube, outcomes);
     }
     const bytes = this.#gauge() - this.#bytesBefore;
-    if (this.#waiting.length === 0 || isRinging(this.#setup.alarm)) this.#generator.dispose?.();
+    if (this.#waiting.length === 0 || this.#allowance.isOutOfTime()) this.#generator.dispose?.();
     const totals = { prepareSeconds: this.#prepareSeconds, seconds: this.#seconds, bytes };
     return { engine: this.#engine.name, outcomes, wrongCubes: this.#refute(tests), ...totals };
   }
 
   #ask(fault: Fault): { found: Verdict & SearchEffort; seconds: number } {
-    const { budget, faultSeconds, alarm } = this.#setup;
+    const { budget, faultSeconds } = this.#setup;
+    const memory = this.#allowance.bytes / 2 ** 20;
     const start = performance.now();
-    const isOutOfTime = (): boolean => secondsSince(start) >= faultSeconds || isRinging(alarm);
+    const isOutOfTime = (): boolean => secondsSince(start) >= faultSeconds || this.#allowance.isOutOfTime();
     try {
-      const found = this.#generator.generate(fault, { ...budget, isOutOfTime });
+      const found = this.#generator.generate(fault, { ...budget, memory, isOutOfTime });
       const seconds = secondsSince(start);
       checkAnswer(found, this.#circuit.inputs.length);
-      return { found, seconds };
+      if (found.status === "unknown" || seconds <= faultSeconds) return { found, seconds };
+      // An answer after the budget is an abort, or an engine would gain by not asking for the time.
+      return { found: { ...found, status: "unknown", reason: "time" }, seconds };
     } catch (error) {
-      throw failureOf(this.#engine, `${this.#circuit.faultName(fault)} of ${this.#setup.name}`, error);
+      throw failureOf(this.#engine, `${this.#circuit.faultName(fault)} of ${this.#circuit.name}`, error);
     }
   }
 

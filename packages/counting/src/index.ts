@@ -1,7 +1,7 @@
 export type { Analysis, FaultAnalysis } from "./job/analysis.ts";
 export { type AnalyzeOptions, analyze } from "./job/analyze.ts";
 export type { CheckpointStore } from "./job/checkpoint.ts";
-export { startCounting } from "./job/counting-job.ts";
+export { countingWorker } from "./job/counting-job.ts";
 export { type MergeOptions, merge } from "./job/merge.ts";
 export { parseAnalysis } from "./text/analysis-reader.ts";
 export { summarizeAnalysis } from "./text/analysis-summary.ts";

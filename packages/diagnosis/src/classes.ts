@@ -1,5 +1,6 @@
 import type { Circuit, Fault } from "@symatpg/circuit";
-import type { DiagnosisJobOptions, Ending } from "./records.ts";
+import type { Ending } from "@symatpg/jobs";
+import type { DiagnosisJobOptions } from "./records.ts";
 import { refineAll } from "./refinement.ts";
 import { GOOD, Workbench } from "./workbench.ts";
 
@@ -24,7 +25,7 @@ export interface FaultClasses extends Ending {
 
 /** The functional equivalence classes of a circuit's faults, and a diagnostic set that tells them apart. */
 export function faultClasses(circuit: Circuit, options: DiagnosisJobOptions = {}): Promise<FaultClasses> {
-  return Workbench.run(circuit, options, async (bench) => {
+  return Workbench.run(circuit, options, {}, async (bench) => {
     const refinement = await refineAll(bench);
     const classes = [...refinement.classes.values()]
       .map((faults) => ({

@@ -1,8 +1,9 @@
 import type { Circuit } from "@symatpg/circuit";
-import { checkCount } from "@symatpg/jobs";
+import type { Ending } from "@symatpg/jobs";
+import { Is } from "@symatpg/jobs";
 import { bestSplit } from "./next-vector.ts";
 import { Observation } from "./observation.ts";
-import type { DiagnosisJobOptions, Ending, NextVector } from "./records.ts";
+import type { DiagnosisJobOptions, NextVector } from "./records.ts";
 import { Refinement } from "./refinement.ts";
 import { Suspects } from "./suspects.ts";
 import { BLOCK, Workbench } from "./workbench.ts";
@@ -46,8 +47,7 @@ export async function diagnose(
   options: DiagnoseOptions = {},
 ): Promise<Diagnosis> {
   const { limit = 10 } = options;
-  checkCount("limit", limit, 0);
-  return Workbench.run(circuit, options, async (bench) => {
+  return Workbench.run(circuit, options, { limit: Is.count(0) }, async (bench) => {
     const observation = new Observation(circuit, patterns, responses);
     const { failingPatterns, failingBits } = observation;
     const suspects = new Suspects(bench, observation);

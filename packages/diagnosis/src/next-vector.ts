@@ -53,7 +53,11 @@ export async function bestSplit(
     response,
     faults: bench.namesOf(faults.flat()),
   }));
-  return { vector: best.vector, outcomes, optimal: isPerfect() || (isExhaustive && !bench.pacer.isStopped) };
+  return {
+    vector: best.vector,
+    outcomes,
+    optimal: isPerfect() || (isExhaustive && !bench.job.isOutOfTime()),
+  };
 }
 
 /** `vector` with a random share of its bits taken from `other`, and about one more drawn anew. */

@@ -1,14 +1,8 @@
-import type { JobOptions, Stopped } from "@symatpg/jobs";
+import type { JobOptions } from "@symatpg/jobs";
 
 export interface DiagnosisJobOptions extends JobOptions {
   /** The faults to consider. Default: every uncollapsed fault. */
   readonly faults?: readonly string[] | undefined;
-}
-
-/** How a job ended. */
-export interface Ending {
-  readonly stopped: Stopped | null;
-  readonly seconds: number;
 }
 
 export interface NextVector {

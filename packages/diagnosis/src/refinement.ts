@@ -49,7 +49,7 @@ export class Refinement {
   async finish(): Promise<void> {
     const bench = this.#bench;
     const total = this.groups.flat().length;
-    for (let asked = true; asked && !bench.pacer.isStopped; ) {
+    for (let asked = true; asked && !bench.job.isOutOfTime(); ) {
       const found: string[] = [];
       asked = false;
       for (const group of this.groups) asked = (await this.#examine(group, found)) || asked;
@@ -62,7 +62,7 @@ export class Refinement {
   /** Compares each leader with an earlier one of its group. Says whether there was a pair left to ask about. */
   async #examine(group: Fault[], found: string[]): Promise<boolean> {
     let asked = false;
-    for (let k = 1; k < group.length && found.length < BLOCK && !this.#bench.pacer.isStopped; k++) {
+    for (let k = 1; k < group.length && found.length < BLOCK && !this.#bench.job.isOutOfTime(); k++) {
       const fault = group[k];
       const partner = group.slice(0, k).findLast((other) => !this.#givenUp.has(`${other} ${fault}`));
       if (partner === undefined) continue;

@@ -1,4 +1,5 @@
 // Han and Park, "A Study on the Fault Detection Using Output Sequence in Combinational Logic Networks".
+
 import {
   type Circuit,
   type Fault,
@@ -9,9 +10,11 @@ import {
   type Net,
   NONE,
 } from "@symatpg/circuit";
+import type { Ending } from "@symatpg/jobs";
+import { Is } from "@symatpg/jobs";
 import { hasBit } from "@symatpg/simulation";
 import { findToggle, type Toggle } from "./basic-vectors.ts";
-import type { DiagnosisJobOptions, Ending } from "./records.ts";
+import type { DiagnosisJobOptions } from "./records.ts";
 import { refineAll } from "./refinement.ts";
 import { addTo, BLOCK, GOOD, groupBy, Workbench } from "./workbench.ts";
 
@@ -48,9 +51,9 @@ export async function signatures(circuit: Circuit, options: SignatureOptions = {
       `a signature has one of N, 0, 1, I or - for each of the ${circuit.inputs.length} inputs.`,
     );
   }
-  return Workbench.run(circuit, options, async (bench) => {
+  return Workbench.run(circuit, options, { observed: Is.text }, async (bench) => {
     const toggles: Toggle[] = [];
-    for (let input = 0; input < circuit.inputs.length && (await bench.pacer.mayGoOn()); input++) {
+    for (let input = 0; input < circuit.inputs.length && (await bench.job.mayGoOn()); input++) {
       const toggle = await findToggle(bench, input);
       if (toggle !== undefined) toggles.push(toggle);
     }
@@ -102,13 +105,13 @@ async function signaturesOf(
   toggles: readonly Toggle[],
   faults: readonly Fault[][],
 ): Promise<string[]> {
-  const { simulator, circuit, pacer } = bench;
+  const { simulator, circuit, job } = bench;
   const letters = faults.map(() => Buffer.alloc(circuit.inputs.length, "-"));
   for (let first = 0; first < toggles.length; first += BLOCK / 2) {
     const block = toggles.slice(first, first + BLOCK / 2);
     simulator.apply(block.flatMap(({ vectors }) => vectors));
     for (const [which, fault] of faults.entries()) {
-      if (!(await pacer.mayGoOn())) return [];
+      if (!(await job.mayGoOn())) return [];
       const wrong = simulator.differences(fault);
       block.forEach(({ input, column, atZero }, k) => {
         const [low, high] = [

@@ -50,7 +50,7 @@ export class Suspects {
     const [bounds] = await this.#totalDisagreements(1, (block) => [block.failing]);
     const order = ascending(bounds);
     let best: Suspect[] = [];
-    for (let first = 0; first < order.length && (await this.#bench.pacer.mayGoOn()); first += BATCH) {
+    for (let first = 0; first < order.length && (await this.#bench.job.mayGoOn()); first += BATCH) {
       if (best.length === count && bounds[order[first]] >= distanceOf(best[count - 1])) break;
       const batch = order
         .slice(first, first + BATCH)
@@ -74,7 +74,7 @@ export class Suspects {
       : await this.#likelyPairs();
     let pairs = tried.filter(([first, second]) => lineOf(first) !== lineOf(second));
     for (const block of this.#observation.blocks()) pairs = await this.#fitting(block, pairs);
-    return { pairs, isExhaustive: isExhaustive && !this.#bench.pacer.isStopped };
+    return { pairs, isExhaustive: isExhaustive && !this.#bench.job.isOutOfTime() };
   }
 
   /** Each of the nearest faults, with the faults that best cover the patterns which it leaves unexplained. */
@@ -102,7 +102,7 @@ export class Suspects {
   ): Promise<Item[]> {
     const fitting: Item[] = [];
     for (const item of items) {
-      if (!(await this.#bench.pacer.mayGoOn())) break;
+      if (!(await this.#bench.job.mayGoOn())) break;
       if (distanceOf(this.#observation.compare(block, item, noMismatch())) === 0) fitting.push(item);
     }
     return fitting;
@@ -114,7 +114,7 @@ export class Suspects {
   ): Promise<Int32Array[]> {
     const totals = Array.from({ length: count }, () => new Int32Array(this.#faults.length));
     for (const block of this.#observation.blocks()) {
-      if (this.#bench.pacer.isStopped) break;
+      if (this.#bench.job.isOutOfTime()) break;
       await this.#disagreements(this.#faults, block, targetsOf(block), totals);
     }
     return totals;
@@ -129,7 +129,7 @@ export class Suspects {
   ): Promise<Int32Array[]> {
     const steps = this.#observation.simulator.detectInSteps(faults);
     let step = steps.next();
-    for (; !step.done; step = steps.next()) if (!(await this.#bench.pacer.mayGoOn())) return totals;
+    for (; !step.done; step = steps.next()) if (!(await this.#bench.job.mayGoOn())) return totals;
     const detected = step.value;
     targets.forEach((target, which) => {
       for (let k = 0, at = 0; k < faults.length; k++) {

@@ -1,9 +1,9 @@
 import { type Circuit, equivalenceRepresentatives, type Fault, NONE, Random } from "@symatpg/circuit";
-import { coreCount, Limits, Pacer } from "@symatpg/jobs";
+import { type Ending, Is, type Job, type Rules, runJob } from "@symatpg/jobs";
 import { ActivePaths, Copy, Encoder, Miter, sticking, Terms } from "@symatpg/logic";
 import { loadSolver } from "@symatpg/sat";
 import { Simulator } from "@symatpg/simulation";
-import type { DiagnosisJobOptions, Ending } from "./records.ts";
+import type { DiagnosisJobOptions } from "./records.ts";
 
 export type Separation = { readonly vector: string } | "equivalent" | "unknown";
 
@@ -16,19 +16,18 @@ const CONFLICTS_A_SLICE = 2000;
 /** Without a timeout, a pair is given up after so many slices. */
 const MOST_SLICES = 100;
 
-/** What the jobs of diagnosis share: the faults by structural class, a simulator, a solver and the limits. */
+/** What the jobs of diagnosis share: the faults by structural class, a simulator, a solver and the job. */
 export class Workbench {
   readonly circuit: Circuit;
   readonly options: DiagnosisJobOptions;
-  readonly limits: Limits;
-  readonly pacer: Pacer;
+  readonly job: Job;
   readonly random: Random;
   readonly simulator: Simulator;
   /** The faults under consideration, by the one that stands for their structural class. */
   readonly members = new Map<Fault, Fault[]>();
   #gaveUp = false;
 
-  constructor(circuit: Circuit, options: DiagnosisJobOptions) {
+  constructor(circuit: Circuit, options: DiagnosisJobOptions, job: Job) {
     this.circuit = circuit;
     this.options = options;
     const named = options.faults?.map((name) => circuit.findFault(name));
@@ -36,26 +35,28 @@ export class Workbench {
     for (const fault of new Set(named ?? representatives.keys())) {
       addTo(this.members, representatives[fault], fault);
     }
-    this.limits = new Limits(options, coreCount());
-    this.pacer = new Pacer(this.limits);
-    this.random = new Random(this.limits.seed);
+    this.job = job;
+    this.random = new Random(this.job.seed);
     this.simulator = new Simulator(circuit.netlist, circuit.lineTable, { blockSize: BLOCK });
   }
 
   /** Runs a job, and adds how it ended. */
-  static async run<Result>(
+  static run<Options extends DiagnosisJobOptions, Result>(
     circuit: Circuit,
-    options: DiagnosisJobOptions,
-    job: (bench: Workbench) => Promise<Result>,
+    options: Options,
+    rules: NoInfer<Rules<Omit<Options, keyof DiagnosisJobOptions>>>,
+    work: (bench: Workbench) => Promise<Result>,
   ): Promise<{ circuit: string } & Result & Ending> {
-    const bench = new Workbench(circuit, options);
-    try {
-      const result = await job(bench);
-      const stopped = bench.pacer.stopped ?? (bench.#gaveUp ? "effort" : null);
-      return { circuit: circuit.name, ...result, stopped, seconds: bench.limits.seconds };
-    } finally {
-      bench.limits.end();
-    }
+    return runJob<DiagnosisJobOptions, { circuit: string } & Result & Ending>(
+      options,
+      { ...rules, faults: Is.texts },
+      async (job) => {
+        const bench = new Workbench(circuit, options, job);
+        const result = await work(bench);
+        const stopped = job.stopped ?? (bench.#gaveUp ? "effort" : null);
+        return { circuit: circuit.name, ...result, stopped, seconds: job.seconds };
+      },
+    );
   }
 
   /** The names of all the faults that these stand for, in the circuit's order. */
@@ -79,8 +80,8 @@ export class Workbench {
       const encoder = new Encoder(solver, new Terms(this.circuit.inputs.length));
       const [one, other] = [first, second].map((fault) => sticking(fault === GOOD ? [] : [fault]));
       new ActivePaths(encoder, Miter.of(new Copy(encoder.terms, this.circuit), one, other)).widen(Infinity);
-      for (let slice = 0; this.limits.hasTimeout || slice < MOST_SLICES; slice++) {
-        if (!(await this.pacer.mayGoOn())) return "unknown";
+      for (let slice = 0; this.job.hasTimeout || slice < MOST_SLICES; slice++) {
+        if (!(await this.job.mayGoOn())) return "unknown";
         const answer = solver.solve({ conflicts: CONFLICTS_A_SLICE });
         if (answer === "unsatisfiable") return "equivalent";
         if (answer === "satisfiable") return { vector: this.fill(encoder.cubeIn(solver)) };
@@ -107,7 +108,7 @@ export class Workbench {
     const hashes = new Map<Fault, Int32Array>();
     simulator.apply(vectors);
     for (const [k, fault] of faults.entries()) {
-      if (k % 256 === 0 && !(await this.pacer.mayGoOn())) return undefined;
+      if (k % 256 === 0 && !(await this.job.mayGoOn())) return undefined;
       const row = table.subarray(k * BLOCK, (k + 1) * BLOCK);
       hashes.set(fault, row);
       if (fault === GOOD) continue;

@@ -1,6 +1,15 @@
-export { breathe } from "./event-loop.ts";
-export { type Alarm, isRinging, type JobOptions, Limits, type Stopped } from "./limits.ts";
-export { checkBudget, checkChoice, checkCount } from "./option-checks.ts";
-export { Pacer, type Steps, unlessOverdue } from "./pacer.ts";
-export { coreCount, openPool, type Pool } from "./pool.ts";
-export { openMemoryGauge } from "./worker-memory.ts";
+export { coreCount, openMemoryGauge } from "./host.ts";
+export { Job, runJob, type Steps } from "./job.ts";
+export { checkOption, checkOptions, Is, type Rules } from "./option-checks.ts";
+export type { JobOptions } from "./options.ts";
+export { Pool } from "./pool.ts";
+export {
+  type Allowance,
+  checkTime,
+  type Ending,
+  type Stopped,
+  stoppedBy,
+  unlessStopped,
+} from "./stopping.ts";
+export { serve } from "./thread.ts";
+export type { Worker } from "./worker.ts";

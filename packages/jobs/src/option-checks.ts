@@ -1,17 +1,73 @@
-import { InputError, type SearchBudget } from "@symatpg/circuit";
+import { InputError, suggest } from "@symatpg/circuit";
+import { warn } from "./host.ts";
+import type { JobOptions } from "./options.ts";
 
-export function checkChoice(name: string, value: string, choices: readonly string[]): void {
-  if (choices.includes(value)) return;
-  throw new InputError(`${name} must be one of ${choices.join(", ")}, not "${value}".`);
+/** What an option must be, in words and as a test. */
+export type Rule = readonly [wanted: string, allows: (value: unknown) => boolean];
+
+/** A rule for each option, so that none can be added without one. */
+export type Rules<Options> = { readonly [Name in keyof Options]-?: Rule };
+
+const isText = (value: unknown): boolean => typeof value === "string";
+
+/** Null has the meaning of "not given" for what is not a number or a choice. */
+export const Is = {
+  flag: ["true or false", (value) => value === null || typeof value === "boolean"] as Rule,
+  text: ["a string", (value) => value === null || isText(value)] as Rule,
+  texts: [
+    "a list of strings",
+    (value) => value === null || (Array.isArray(value) && value.every(isText)),
+  ] as Rule,
+  list: ["a list", (value) => value === null || Array.isArray(value)] as Rule,
+  object: ["an object", (value) => typeof value === "object"] as Rule,
+  callback: ["a function", (value) => value === null || typeof value === "function"] as Rule,
+  /** For an option whose reader has more to say about a wrong value. */
+  checkedLater: ["", () => true] as Rule,
+  number(wanted: string, allows: (value: number) => boolean): Rule {
+    return [wanted, (value) => typeof value === "number" && allows(value)];
+  },
+  /** A limit, which may be infinite. */
+  count(least: number): Rule {
+    const allows = (value: number) => value === Infinity || (Number.isInteger(value) && value >= least);
+    return Is.number(`a whole number from ${least} up`, allows);
+  },
+  oneOf(...choices: readonly string[]): Rule {
+    return [`one of ${choices.map(show).join(", ")}`, (value) => choices.some((choice) => choice === value)];
+  },
+};
+
+export function jobRules(): Rules<JobOptions> {
+  return {
+    threads: Is.number("a whole number from 1 up", (value) => Number.isInteger(value) && value >= 1),
+    timeout: Is.number("a number of seconds from 0 up", (value) => value >= 0),
+    memory: Is.number("a positive number of megabytes", (value) => value > 0),
+    seed: Is.number("a whole number", Number.isInteger),
+    signal: ["an AbortSignal", (value) => value === null || "aborted" in Object(value)],
+    onProgress: Is.callback,
+  };
 }
 
-/** Refuses an option that is given, and is neither a whole number from `least` up nor infinite. */
-export function checkCount(name: string, value: number | undefined, least: number): void {
-  if (value === undefined || value === Infinity || (Number.isInteger(value) && value >= least)) return;
-  throw new InputError(`${name} must be a whole number from ${least} up, not ${value}.`);
+/** Refuses an option of the wrong kind, and warns of one that is unknown. */
+export function checkOptions<Options extends object>(options: Options, rules: NoInfer<Rules<Options>>): void {
+  if (typeof options !== "object" || options === null || Array.isArray(options))
+    throw new InputError(`the options must be an object, not ${show(options)}.`);
+  for (const [name, rule] of Object.entries<Rule>(rules)) checkOption(name, Reflect.get(options, name), rule);
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined || Object.hasOwn(rules, name)) continue;
+    const known = Object.keys(rules);
+    warn(`there is no option "${name}".${suggest(name, known) || ` The options are ${known.join(", ")}.`}`);
+  }
 }
 
-export function checkBudget({ backtracks, nodes }: Pick<SearchBudget, "backtracks" | "nodes">): void {
-  checkCount("backtracks", backtracks, 0);
-  checkCount("nodes", nodes, 1);
+export function checkOption(name: string, value: unknown, [wanted, allows]: Rule): void {
+  if (value !== undefined && !allows(value))
+    throw new InputError(`${name} must be ${wanted}, not ${show(value)}.`);
+}
+
+function show(value: unknown): string {
+  if (Array.isArray(value))
+    return `[${value.slice(0, 3).map(show).join(", ")}${value.length > 3 ? ", ..." : ""}]`;
+  if (typeof value === "function") return "a function";
+  if (typeof value === "object" && value !== null) return "an object";
+  return isText(value) ? `"${value}"` : String(value);
 }

@@ -1,11 +1,10 @@
 import { type AtpgResult, atpg } from "@symatpg/atpg";
 import type { Circuit, Fault } from "@symatpg/circuit";
-import { breathe, coreCount, type JobOptions, Limits, type Stopped } from "@symatpg/jobs";
+import { Is, type Job, type JobOptions, runJob, type Stopped } from "@symatpg/jobs";
 import { Simulator } from "@symatpg/simulation";
 import { withoutDominating } from "./dominance.ts";
 import { FanoutFreeTests } from "./lee-harlow-tree.ts";
-import type { Finding } from "./search.ts";
-import { runSearches } from "./threads.ts";
+import { BOUND, type Finding, minimumWorker, SIZE } from "./search.ts";
 
 export interface MinimumOptions extends JobOptions {
   /** The faults to detect. Default: all. */
@@ -35,24 +34,26 @@ interface Outcome extends Finding {
   readonly isComplete: boolean;
 }
 
-const SECONDS_A_BREATH = 0.1;
+const MILLISECONDS_HERE = 200;
+const MOST_TARGETS_HERE = 500;
+const PROGRESS_MILLISECONDS = 200;
+/** A first set that the timeout has cut short has this long to become complete. */
+const SECONDS_TO_COMPLETE = 1;
 
 /**
  * Looks for the smallest set of patterns that detects every testable single stuck-at fault, and proves a lower bound.
- * The first complete set is finished even past the timeout. Only the signal stops that.
+ * If a budget runs out, it resolves with the best set so far.
  */
 export async function minimum(circuit: Circuit, options: MinimumOptions = {}): Promise<MinimumResult> {
-  const limits = new Limits(options, coreCount());
-  try {
-    const tree = options.faults === undefined ? FanoutFreeTests.of(circuit) : "only some faults count";
+  return runJob(options, { faults: Is.texts }, async (job) => {
+    const tree = !options.faults ? FanoutFreeTests.of(circuit) : "only some faults count";
     const outcome = await (typeof tree === "string"
-      ? closeIn(circuit, options, limits)
-      : readOff(circuit, tree, limits));
+      ? closeIn(circuit, options, job)
+      : readOff(circuit, tree, job));
     const { patterns, lowerBound, isComplete } = outcome;
     const optimal = isComplete && patterns.length === lowerBound;
     const namesOf = (faults: readonly Fault[]) =>
       faults.toSorted((a, b) => a - b).map((fault) => circuit.faultName(fault));
-    const shortage = limits.stopped === "interrupt" ? "interrupt" : "memory";
     return {
       circuit: circuit.name,
       inputs: circuit.inputs,
@@ -62,24 +63,20 @@ export async function minimum(circuit: Circuit, options: MinimumOptions = {}): P
       witness: namesOf(outcome.independent),
       core: namesOf(outcome.core),
       optimal,
-      stopped: optimal ? null : isComplete ? (limits.stopped ?? "effort") : shortage,
-      seconds: limits.seconds,
+      stopped: optimal ? null : (job.stopped ?? (isComplete ? "effort" : "memory")),
+      seconds: job.seconds,
     };
-  } finally {
-    limits.end();
-  }
+  });
 }
 
 /** Lee and Harlow's set for a tree is a minimum for single faults too, since its witness is made of them. */
-async function readOff(circuit: Circuit, tree: FanoutFreeTests, limits: Limits): Promise<Outcome> {
+async function readOff(circuit: Circuit, tree: FanoutFreeTests, job: Job): Promise<Outcome> {
   const { size } = tree;
-  const fits = size * circuit.inputs.length <= limits.threads * limits.bytesPerThread;
+  const fits = size * circuit.inputs.length <= job.bytes;
   const patterns: string[] = [];
-  for (let breathed = 0; fits && patterns.length < size && limits.stopped !== "interrupt"; ) {
+  while (fits && patterns.length < size && job.stopped !== "interrupt" && !job.isOverdue()) {
     patterns.push(tree.pattern(patterns.length));
-    if (limits.seconds < breathed + SECONDS_A_BREATH) continue;
-    await breathe();
-    breathed = limits.seconds;
+    await job.mayGoOn();
   }
   return {
     patterns,
@@ -90,28 +87,60 @@ async function readOff(circuit: Circuit, tree: FanoutFreeTests, limits: Limits):
   };
 }
 
-async function closeIn(circuit: Circuit, options: MinimumOptions, limits: Limits): Promise<Outcome> {
-  const { patterns, testable, isComplete } = await firstSet(circuit, options);
+async function closeIn(circuit: Circuit, options: MinimumOptions, job: Job): Promise<Outcome> {
+  const { patterns, testable, isComplete } = await firstSet(circuit, options, job);
   const independent = testable.slice(0, 1);
   const start = { patterns, lowerBound: independent.length, independent, core: [] };
-  if (!isComplete || patterns.length === start.lowerBound || limits.stopped) return { ...start, isComplete };
+  if (!isComplete || patterns.length === start.lowerBound || job.stopped) return { ...start, isComplete };
   const targets = withoutDominating(circuit, testable);
-  const found = await runSearches(circuit, targets, patterns, limits, options.onProgress);
+  const found = (await runSearches(circuit, targets, patterns, job)) ?? start;
   confirm(circuit, found, testable);
   return { ...found, isComplete };
 }
 
-async function firstSet(
+/**
+ * With a timeout, every thread searches from a seed of its own, until one's set meets another's bound. Without one,
+ * a single thread keeps the result repeatable.
+ */
+async function runSearches(
   circuit: Circuit,
-  { faults, threads, timeout, memory, seed, signal }: MinimumOptions,
-) {
-  const job = { threads, memory, seed, signal };
+  targets: readonly Fault[],
+  patterns: readonly string[],
+  job: Job,
+): Promise<Finding | undefined> {
+  const tryHere = targets.length <= MOST_TARGETS_HERE ? MILLISECONDS_HERE : 0;
+  const pool = job.pool(minimumWorker, { circuit }, { threads: job.hasTimeout ? job.threads : 1, tryHere });
+  const standing = new Int32Array(new SharedArrayBuffer(8));
+  standing[SIZE] = patterns.length;
+  const task = { targets, patterns, seed: job.seed, standing };
+  if (pool.isTrying) {
+    const found = await pool.here({ ...task, standing: standing.slice() });
+    if (found.patterns.length === found.lowerBound || pool.isTrying || job.stopped) return found;
+  }
+  const timer = setInterval(() => job.report(standing[BOUND], standing[SIZE]), PROGRESS_MILLISECONDS);
+  const runs = Array.from({ length: pool.size }, (_, k) => pool.attempt({ ...task, seed: job.seed + k }));
+  return (await Promise.all(runs).finally(() => clearInterval(timer))).reduce(bestOfBoth);
+}
+
+function bestOfBoth(a: Finding | undefined, b: Finding | undefined): Finding | undefined {
+  if (a === undefined || b === undefined) return a ?? b;
+  const isHigher = (b.lowerBound - a.lowerBound || b.independent.length - a.independent.length) > 0;
+  return { ...(isHigher ? b : a), patterns: (b.patterns.length < a.patterns.length ? b : a).patterns };
+}
+
+async function firstSet(circuit: Circuit, { faults, timeout }: MinimumOptions, job: Job) {
   const having = (status: string, { faults: all }: AtpgResult) =>
     all.filter((entry) => entry.status === status).map(({ fault }) => fault);
-  const runs = [await atpg(circuit, { ...job, faults, timeout })];
+  const runs = [await atpg(circuit, { ...job.share(), faults })];
   let unknown = having("unknown", runs[0]);
-  if (unknown.length > 0 && runs[0].stopped === "timeout") {
-    runs.push(await atpg(circuit, { ...job, faults: unknown, effort: "fast" }));
+  if (
+    unknown.length > 0 &&
+    runs[0].stopped === "timeout" &&
+    job.seconds < (timeout ?? 0) + SECONDS_TO_COMPLETE
+  ) {
+    runs.push(
+      await atpg(circuit, { ...job.share(), timeout: SECONDS_TO_COMPLETE, faults: unknown, effort: "fast" }),
+    );
     unknown = having("unknown", runs[1]);
   }
   return {

@@ -1,7 +1,8 @@
 // Closes in on the minimum from both sides. Three searches take turns, and each turn is longer than the one before.
+
 import type { Circuit, Fault } from "@symatpg/circuit";
-import { type Alarm, isRinging } from "@symatpg/jobs";
-import type { SolverFactory } from "@symatpg/sat";
+import type { Allowance, Worker } from "@symatpg/jobs";
+import { loadSolver, type SolverFactory } from "@symatpg/sat";
 import { Compatibility } from "./compatibility.ts";
 import { Context } from "./context.ts";
 import { ExactSearch, type ExactSetting } from "./exact.ts";
@@ -20,20 +21,19 @@ export interface Finding extends Bound {
   readonly patterns: readonly string[];
 }
 
-/** What one thread is given. This is plain data. */
-export interface Assignment {
+/** What one thread is to do. */
+export interface SearchTask {
   /** Testable faults. */
   readonly targets: readonly Fault[];
   /** A set that detects them all. */
   readonly patterns: readonly string[];
   readonly seed: number;
-  readonly bytes: number;
-  readonly alarm: Alarm;
-  /** Without a timeout, the search gives up when it has long gained nothing. */
-  readonly hasTimeout: boolean;
   /** On shared memory: the fewest patterns and the highest bound that any thread has reached. */
   readonly standing: Int32Array;
 }
+
+/** Without a timeout, the search gives up when it has long gained nothing. */
+type Assignment = SearchTask & Pick<Allowance, "bytes" | "hasTimeout" | "isOutOfTime">;
 
 export const SIZE = 0;
 export const BOUND = 1;
@@ -48,6 +48,14 @@ const IDLE_TURNS = 2;
 const IDLE_SHARE = 0.25;
 const BYTES_A_VARIABLE = 2000;
 const ZERO = "0".charCodeAt(0);
+
+export const minimumWorker: Worker<{ circuit: Circuit }, SearchTask, Finding> = {
+  name: "minimum",
+  start:
+    ({ circuit }, allowance) =>
+    async (task) =>
+      search(circuit, { ...allowance, ...task }, await loadSolver()),
+};
 
 export function search(circuit: Circuit, assignment: Assignment, newSolver: SolverFactory): Finding {
   const closing = new Search(circuit, assignment, newSolver);
@@ -68,8 +76,8 @@ class Search {
   #bound: Bound;
 
   constructor(circuit: Circuit, assignment: Assignment, newSolver: SolverFactory) {
-    const { targets, patterns, seed, bytes, alarm, standing } = assignment;
-    const context = new Context(circuit, seed, () => standing[SIZE] <= standing[BOUND] || isRinging(alarm));
+    const { targets, patterns, seed, bytes, isOutOfTime, standing } = assignment;
+    const context = new Context(circuit, seed, () => standing[SIZE] <= standing[BOUND] || isOutOfTime());
     const pairs = new Compatibility(context, bytes / 4);
     const vectors = patterns.map((pattern) => Uint8Array.from(pattern, Number));
     this.#assignment = assignment;

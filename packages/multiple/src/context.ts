@@ -1,5 +1,6 @@
+import { BudgetError } from "@symatpg/bdd";
 import { type Circuit, Random } from "@symatpg/circuit";
-import { type Alarm, isRinging } from "@symatpg/jobs";
+import { type Allowance, checkTime, type Stopped, stoppedBy } from "@symatpg/jobs";
 import type { Solver, SolverFactory } from "@symatpg/sat";
 import { Simulator } from "@symatpg/simulation";
 
@@ -8,29 +9,6 @@ const BYTES_A_VARIABLE = 800;
 /** What a solver call costs even if it meets no conflict. */
 const CONFLICTS_A_CALL = 20;
 
-/** The limits of a job, as plain data for a worker thread. */
-export interface Allowance {
-  readonly alarm: Alarm;
-  readonly bytes: number;
-  readonly seed: number;
-  readonly hasTimeout: boolean;
-  /** On shared memory: the faults that are settled, and all that there are. */
-  readonly progress: Int32Array;
-}
-
-/** Why a search left work undone. The caller knows whether the alarm was a timeout or an interrupt. */
-export type Halt = "alarm" | "memory" | "effort";
-
-/** Unwinds a search whose budget has run out. What it has found so far stays in its objects. */
-export class Halted extends Error {
-  readonly reason: Halt;
-
-  constructor(reason: Halt) {
-    super(reason);
-    this.reason = reason;
-  }
-}
-
 /** What all the searches of one job share. */
 export class Context {
   readonly circuit: Circuit;
@@ -38,7 +16,7 @@ export class Context {
   readonly random: Random;
   readonly simulator: Simulator;
   readonly createSolver: SolverFactory;
-  readonly isOutOfTime = (): boolean => isRinging(this.allowance.alarm);
+  readonly isOutOfTime = (): boolean => this.allowance.isOutOfTime();
   /** The conflicts of all searches so far. Unlike time, it is the same in every run. */
   effort = 0;
   readonly #solvers = new Set<Solver>();
@@ -53,7 +31,7 @@ export class Context {
   }
 
   checkTime(): void {
-    if (this.isOutOfTime()) throw new Halted("alarm");
+    checkTime(this);
   }
 
   /** Whether the assumptions can hold, or undefined if that takes more than `conflicts`. */
@@ -72,14 +50,13 @@ export class Context {
     return cube.replaceAll("-", () => String(this.random.below(2)));
   }
 
-  /** Runs a search until it ends or halts, and frees its solvers. */
-  run(search: () => void): Halt | null {
+  /** Runs a search until it ends or throws a `BudgetError`, and frees its solvers. What it found stays in its objects. */
+  run(search: () => void): Stopped | null {
     try {
       search();
       return null;
     } catch (error) {
-      if (error instanceof Halted) return error.reason;
-      throw error;
+      return stoppedBy(error, this.allowance);
     } finally {
       for (const solver of this.#solvers) solver.dispose();
     }
@@ -91,7 +68,7 @@ export class Context {
     let own = 0;
     solver.newVariable = () => {
       own++;
-      if (++this.#variables * BYTES_A_VARIABLE > this.allowance.bytes) throw new Halted("memory");
+      if (++this.#variables * BYTES_A_VARIABLE > this.allowance.bytes) throw new BudgetError("memory");
       return newVariable();
     };
     solver.dispose = () => {

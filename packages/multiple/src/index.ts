@@ -1,4 +1,3 @@
-export { MULTIPLE_JOBS } from "./jobs.ts";
 export { type KBoundedOptions, type KBoundedResult, kboundedTest } from "./kbounded-test.ts";
 export {
   type MinimumMultipleOptions,
@@ -6,4 +5,5 @@ export {
   minimumMultiple,
 } from "./minimum-multiple.ts";
 export { type MultipleOptions, type MultipleResult, multiple } from "./multiple.ts";
+export { multipleWorker } from "./tasks.ts";
 export { summarizeMinimumMultiple, summarizeMultiple } from "./text/multiple-summary.ts";

@@ -1,9 +1,9 @@
 import { findMultipleFault } from "@symatpg/atpg";
 import type { Circuit } from "@symatpg/circuit";
-import { coreCount, type JobOptions, Limits, type Stopped } from "@symatpg/jobs";
+import { Is, type JobOptions, runJob, type Stopped } from "@symatpg/jobs";
 import type { PartitionOptions } from "@symatpg/kbounded";
 import { namesOf } from "./multiple.ts";
-import { runTask, stoppedBy } from "./run-task.ts";
+import { runTask } from "./tasks.ts";
 
 export interface KBoundedOptions extends PartitionOptions, JobOptions {}
 
@@ -27,19 +27,16 @@ export async function kboundedTest(
   options: KBoundedOptions = {},
 ): Promise<KBoundedResult> {
   const present = findMultipleFault(circuit, faults);
-  const limits = new Limits(options, coreCount());
-  try {
+  return runJob(options, { blocks: Is.list, blockInputs: Is.checkedLater }, async (job) => {
     const task = { faults: present, blocks: options.blocks, blockInputs: options.blockInputs };
-    const { verdict, halt } = await runTask(circuit, "kbounded", task, limits, undefined);
+    const { verdict, halt } = await runTask(circuit, "kbounded", task, job);
     return {
       faults: namesOf(circuit, present),
       status: verdict.status,
       cube: verdict.status === "detected" ? verdict.cube : null,
       backtracks: verdict.backtracks ?? 0,
-      stopped: stoppedBy(halt, limits),
-      seconds: limits.seconds,
+      stopped: halt,
+      seconds: job.seconds,
     };
-  } finally {
-    limits.end();
-  }
+  });
 }

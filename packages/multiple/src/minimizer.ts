@@ -1,5 +1,6 @@
+import { BudgetError } from "@symatpg/bdd";
 import type { Fault } from "@symatpg/circuit";
-import { type Context, Halted } from "./context.ts";
+import type { Context } from "./context.ts";
 import type { Escape } from "./escape-formula.ts";
 import { missedBy } from "./patterns.ts";
 import { MOST_TABULATED_INPUTS, type Proposer, SatProposer, TableProposer } from "./proposers.ts";
@@ -68,7 +69,8 @@ export class Minimizer {
       for (const end = this.#context.effort + conflicts; gap() > 0 && this.#context.effort < end; )
         this.#tryNearBest();
       if (gap() < before) continue;
-      if (conflicts >= MOST_IDLE_CONFLICTS && !this.#context.allowance.hasTimeout) throw new Halted("effort");
+      if (conflicts >= MOST_IDLE_CONFLICTS && !this.#context.allowance.hasTimeout)
+        throw new BudgetError("nodes");
       conflicts *= 2;
     }
   }

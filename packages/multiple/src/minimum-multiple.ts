@@ -1,11 +1,11 @@
 import { type Circuit, InputError, isHidden, suggest } from "@symatpg/circuit";
-import { coreCount, type JobOptions, Limits, type Stopped } from "@symatpg/jobs";
+import { Is, type Job, type JobOptions, runJob, type Stopped } from "@symatpg/jobs";
 import { findTwoLevel, nameOfGate, type TwoLevel } from "@symatpg/kbounded";
 import { FanoutFreeTests, minimum } from "@symatpg/minimum";
 import { objectionToKohKim } from "./koh-kim.ts";
 import { type AddedPattern, describeAdded, namesOf, testsForMissed, vectorsOf } from "./multiple.ts";
-import { runTask, stoppedBy } from "./run-task.ts";
 import type { ResultOf } from "./tasks.ts";
+import { runTask } from "./tasks.ts";
 
 /** Our own search, or a paper's procedure. */
 export type MultipleMethod = "exact" | "lee-harlow" | "koh-kim";
@@ -57,14 +57,13 @@ export async function minimumMultiple(
   circuit: Circuit,
   options: MinimumMultipleOptions = {},
 ): Promise<MinimumMultipleResult> {
-  const { method = "exact" } = options;
-  if (!METHODS.includes(method)) {
-    const remedy = suggest(method, METHODS) || ` The methods are ${METHODS.join(", ")}.`;
-    throw new InputError(`there is no method "${method}".${remedy}`);
-  }
-  const limits = new Limits(options, coreCount());
-  try {
-    const outcome = await applyMethod(circuit, method, options, limits);
+  return runJob(options, { method: Is.text, patterns: Is.texts }, async (job) => {
+    const { method = "exact" } = options;
+    if (!METHODS.includes(method)) {
+      const remedy = suggest(method, METHODS) || ` The methods are ${METHODS.join(", ")}.`;
+      throw new InputError(`there is no method "${method}".${remedy}`);
+    }
+    const outcome = await applyMethod(circuit, method, options, job);
     const { isComplete, lowerBound, best } = outcome;
     const isPapers = method !== "exact";
     const patterns = isPapers ? outcome.patterns : [...best];
@@ -85,40 +84,37 @@ export async function minimumMultiple(
       added: isPapers ? describeAdded(circuit, outcome.repaired) : [],
       claim: isPapers ? (fails ? "fails" : optimal ? "holds" : "unknown") : null,
       smaller,
-      stopped: stoppedBy(outcome.halt, limits),
-      seconds: limits.seconds,
+      stopped: outcome.halt,
+      seconds: job.seconds,
     };
-  } finally {
-    limits.end();
-  }
+  });
 }
 
 async function applyMethod(
   circuit: Circuit,
   method: MultipleMethod,
   options: MinimumMultipleOptions,
-  limits: Limits,
+  job: Job,
 ): Promise<Outcome> {
-  const { onProgress } = options;
   if (method === "koh-kim") {
     const objection = objectionToKohKim(circuit);
     if (objection === undefined) {
-      return runTask(circuit, "minimize", { start: undefined, lowerBound: 0 }, limits, onProgress);
+      return runTask(circuit, "minimize", { start: undefined, lowerBound: 0 }, job);
     }
     throw new InputError(`Koh and Kim's method is for AND, OR, NAND, NOR and NOT gates, and ${objection}.`);
   }
   const given = vectorsOf(circuit, options.patterns ?? []);
   const tree = FanoutFreeTests.of(circuit);
-  if (typeof tree !== "string") return testTree(circuit, options, limits);
+  if (typeof tree !== "string") return testTree(circuit, job);
   if (method === "exact") {
     const task =
       given.length > 0
-        ? { start: given.concat(await testsForMissed(circuit, given, options)), lowerBound: 0 }
-        : await fromSingleFaults(circuit, options);
-    return runTask(circuit, "minimize", task, limits, onProgress);
+        ? { start: given.concat(await testsForMissed(circuit, given, job)), lowerBound: 0 }
+        : await fromSingleFaults(circuit, job);
+    return runTask(circuit, "minimize", task, job);
   }
   const network = twoLevelOf(circuit);
-  if (typeof network !== "string") return runTask(circuit, "twoLevel", network, limits, onProgress);
+  if (typeof network !== "string") return runTask(circuit, "twoLevel", network, job);
   throw new InputError(
     `Lee and Harlow's methods do not apply to ${circuit.name}. It is not a tree of AND and OR gates, since ` +
       `${tree}, nor a two-level network, since ${network}.`,
@@ -131,31 +127,28 @@ function twoLevelOf({ netlist }: Circuit): TwoLevel | string {
 }
 
 /** A set for all multiple faults is one for single faults, so their bound holds for it. */
-async function fromSingleFaults(circuit: Circuit, { threads, timeout, memory, seed, signal }: JobOptions) {
-  const job = { threads, memory, seed, signal, timeout: timeout && SINGLE_SHARE * timeout };
-  const { patterns, lowerBound } = await minimum(circuit, job);
+async function fromSingleFaults(circuit: Circuit, job: Job) {
+  const { patterns, lowerBound } = await minimum(
+    circuit,
+    job.share(job.threads, SINGLE_SHARE * job.secondsLeft),
+  );
   return { start: patterns, lowerBound };
 }
 
 /** For a tree, `minimum` gives Lee and Harlow's set. */
-async function testTree(
-  circuit: Circuit,
-  { threads, memory, signal }: JobOptions,
-  limits: Limits,
-): Promise<Outcome> {
+async function testTree(circuit: Circuit, job: Job): Promise<Outcome> {
   const {
     patterns,
     lowerBound,
     witness,
     optimal: isComplete,
-    stopped,
-  } = await minimum(circuit, { threads, memory, signal });
+    stopped: halt,
+  } = await minimum(circuit, job.share());
   const independent = witness.map((name) => circuit.findFault(name));
-  const halt = isComplete ? null : stopped === "memory" ? "memory" : "alarm";
   const built = { patterns, best: patterns, lowerBound, independent, isComplete, halt } as const;
   const unchecked = { ...built, repaired: [], found: undefined, provedUpTo: isComplete ? Infinity : 0 };
   if (!isComplete || circuit.inputs.length > MOST_CHECKED_INPUTS) return unchecked;
   const task = { patterns, maxFaults: Infinity, offered: [] };
-  const checked = await runTask(circuit, "check", task, limits, undefined);
+  const checked = await runTask(circuit, "check", task, job);
   return checked.isComplete ? { ...built, ...checked, best: checked.patterns } : unchecked;
 }

@@ -1,8 +1,8 @@
 import { atpg } from "@symatpg/atpg";
 import { type Circuit, collapseByEquivalence, type Fault, InputError } from "@symatpg/circuit";
-import { checkCount, coreCount, type JobOptions, Limits, type Stopped } from "@symatpg/jobs";
+import { Is, type Job, type JobOptions, runJob, type Stopped } from "@symatpg/jobs";
 import { Simulator } from "@symatpg/simulation";
-import { runTask, stoppedBy } from "./run-task.ts";
+import { runTask } from "./tasks.ts";
 
 export interface MultipleOptions extends JobOptions {
   /** The most faults in a combination. Default: any number. */
@@ -46,14 +46,12 @@ export async function multiple(
   patterns: readonly string[],
   options: MultipleOptions = {},
 ): Promise<MultipleResult> {
-  const { maxFaults = Infinity, complete = false } = options;
-  checkCount("maxFaults", maxFaults, 1);
-  const vectors = vectorsOf(circuit, patterns);
-  const limits = new Limits(options, coreCount());
-  try {
-    const offered = complete ? await testsForMissed(circuit, vectors, options) : undefined;
+  return runJob(options, { maxFaults: Is.count(1), complete: Is.flag }, async (job) => {
+    const { maxFaults = Infinity, complete = false } = options;
+    const vectors = vectorsOf(circuit, patterns);
+    const offered = complete ? await testsForMissed(circuit, vectors, job) : undefined;
     const task = { patterns: vectors, maxFaults, offered };
-    const result = await runTask(circuit, "check", task, limits, options.onProgress);
+    const result = await runTask(circuit, "check", task, job);
     const { found, isComplete, provedUpTo } = result;
     return {
       circuit: circuit.name,
@@ -65,19 +63,17 @@ export async function multiple(
       escape: found === undefined ? null : namesOf(circuit, found.faults),
       test: found?.test ?? null,
       provedUpTo: provedUpTo === Infinity ? null : provedUpTo,
-      stopped: stoppedBy(result.halt, limits),
-      seconds: limits.seconds,
+      stopped: result.halt,
+      seconds: job.seconds,
     };
-  } finally {
-    limits.end();
-  }
+  });
 }
 
 /** @internal Compact patterns for the single faults that the vectors miss. */
 export async function testsForMissed(
   circuit: Circuit,
   vectors: readonly string[],
-  { threads, timeout, memory, seed, signal }: JobOptions,
+  job: Job,
 ): Promise<string[]> {
   const { netlist, lineTable } = circuit;
   const all = collapseByEquivalence(netlist, lineTable);
@@ -87,7 +83,7 @@ export async function testsForMissed(
     all.filter((_, k) => first[k] < 0),
   );
   if (faults.length === 0) return [];
-  return (await atpg(circuit, { faults, threads, timeout, memory, seed, signal })).patterns;
+  return (await atpg(circuit, { ...job.share(), faults })).patterns;
 }
 
 /** @internal */

@@ -1,6 +1,7 @@
+import { BudgetError } from "@symatpg/bdd";
 import type { Fault } from "@symatpg/circuit";
 import { SatGenerator } from "@symatpg/sat";
-import { type Context, Halted } from "./context.ts";
+import type { Context } from "./context.ts";
 
 /** Applies the patterns to the simulator, a block at a time. */
 export function* inBlocks({ simulator }: Context, patterns: readonly string[]): Iterable<void> {
@@ -38,7 +39,7 @@ export function testOf(context: Context, generator: SatGenerator, fault: Fault):
   if (verdict.status === "detected") return verdict.cube;
   if (verdict.status === "redundant") return undefined;
   context.checkTime();
-  throw new Halted("effort");
+  throw new BudgetError("nodes");
 }
 
 /** Gives vectors, each with the fault that it is made for, until all of `faults` that have a test are detected. */

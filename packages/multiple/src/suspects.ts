@@ -53,7 +53,7 @@ export function findSuspects(
       targets = isMasked ? targets.filter((fault) => !solver.value(selection.literalOf(fault))) : [];
     }
     solver.dispose();
-    allowance.progress.set([faults.length - suspects.size, faults.length]);
+    allowance.report(faults.length - suspects.size, faults.length);
     credit += CONFLICTS_A_FAULT * (suspectsBefore - suspects.size) - (context.effort - effortBefore);
     if (credit < 0) break;
   }

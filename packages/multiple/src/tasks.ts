@@ -1,13 +1,19 @@
 // What runs on a thread of its own: each task takes a context and plain data, and gives plain data.
-import { collapseByEquivalence, type Fault } from "@symatpg/circuit";
+
+import { type Circuit, collapseByEquivalence, type Fault } from "@symatpg/circuit";
+import type { Job, Worker } from "@symatpg/jobs";
 import { KBoundedGenerator, type PartitionOptions, type TwoLevel } from "@symatpg/kbounded";
-import type { Context } from "./context.ts";
+import { loadSolver } from "@symatpg/sat";
+import { Context } from "./context.ts";
 import { EscapeSearch } from "./escape-search.ts";
 import { findIndependent } from "./independent.ts";
 import { KohKim } from "./koh-kim.ts";
 import { prepareTwoLevel, type TwoLevelTests } from "./lee-harlow-two-level.ts";
 import { Minimizer } from "./minimizer.ts";
 import { missedBy } from "./patterns.ts";
+
+const MILLISECONDS_HERE = 150;
+const MOST_NETS_HERE = 300;
 
 interface CheckTask {
   readonly patterns: readonly string[];
@@ -71,7 +77,7 @@ function twoLevel(context: Context, network: TwoLevel) {
 function kbounded(context: Context, task: { faults: readonly Fault[] } & PartitionOptions) {
   const generator = new KBoundedGenerator(context.circuit, task);
   const verdict = generator.generateMultiple(task.faults, { isOutOfTime: context.isOutOfTime });
-  return { verdict, halt: verdict.status === "unknown" ? ("alarm" as const) : null };
+  return { verdict, halt: verdict.status === "unknown" ? (context.allowance.stopped ?? "timeout") : null };
 }
 
 function detectedBy(context: Context, patterns: readonly string[]): Fault[] {
@@ -84,8 +90,28 @@ function stateOf({ patterns, repaired, provedUpTo, escape: found, isComplete }: 
   return { patterns, repaired, provedUpTo, found, isComplete };
 }
 
-export const TASKS = { check, minimize, twoLevel, kbounded };
+const TASKS = { check, minimize, twoLevel, kbounded };
 
-export type TaskName = keyof typeof TASKS;
-export type TaskOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[1];
+type TaskName = keyof typeof TASKS;
+type TaskOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[1];
 export type ResultOf<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>;
+
+export const multipleWorker: Worker<{ circuit: Circuit }, { name: TaskName; task: unknown }, unknown> = {
+  name: "multiple",
+  start:
+    ({ circuit }, allowance) =>
+    async ({ name, task }) =>
+      TASKS[name](new Context(circuit, allowance, await loadSolver()), task as never),
+};
+
+export async function runTask<Name extends TaskName>(
+  circuit: Circuit,
+  name: Name,
+  task: TaskOf<Name>,
+  job: Job,
+): Promise<ResultOf<Name>> {
+  const tryHere = circuit.netlist.netCount <= MOST_NETS_HERE ? MILLISECONDS_HERE : 0;
+  return (await job
+    .pool(multipleWorker, { circuit }, { threads: 1, tryHere })
+    .run({ name, task })) as ResultOf<Name>;
+}

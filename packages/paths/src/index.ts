@@ -1,6 +1,6 @@
 export { activatePaths } from "./job/activate-paths.ts";
 export { countPathClasses, type PathCountOptions, type PathCounts, pathTotal } from "./job/count-paths.ts";
-export { PATHS_JOBS } from "./job/jobs.ts";
+export { pathWorker } from "./job/path-work.ts";
 export type { PathOptions, PathRecord, PathResult } from "./job/records.ts";
 export { Conditions } from "./methods/conditions.ts";
 export { type FanoutFreeForm, type FormOptions, fanoutFreeForms } from "./methods/fanout-free-form.ts";

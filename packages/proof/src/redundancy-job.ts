@@ -1,20 +1,17 @@
 import { CUBES_A_BLOCK, CubeChecker, findEngine, learningEngine } from "@symatpg/atpg";
-import { Circuit, type Fault, type Netlist, type TestGenerator } from "@symatpg/circuit";
-import { type Alarm, isRinging } from "@symatpg/jobs";
+import type { Circuit, Fault, TestGenerator } from "@symatpg/circuit";
+import type { Allowance, Worker } from "@symatpg/jobs";
 
 /** What is known of a fault. */
 export const Finding = { Open: 0, Testable: 1, Redundant: 2 } as const;
 
 export interface RedundancySetup {
-  readonly netlist: Netlist;
+  readonly circuit: Circuit;
   /** The engines to try in turn, each with its limit of backtracks. */
   readonly stages: readonly { readonly engine: string; readonly backtracks: number }[];
   readonly faults: readonly Fault[];
   /** On shared memory: each fault's `Finding`, by which the threads drop each other's faults. */
   readonly findings: Uint8Array;
-  readonly megabytes: number;
-  readonly seed: number;
-  readonly alarm: Alarm;
 }
 
 export interface Proof {
@@ -29,14 +26,16 @@ export interface RedundancyResult {
 }
 
 /** A task decides those of its faults that are still open. */
-export function startRedundancy(
-  setup: RedundancySetup,
-): (task: readonly Fault[]) => Promise<RedundancyResult> {
-  const { stages, findings, alarm, megabytes: memory } = setup;
-  const circuit = new Circuit("", setup.netlist);
-  const checker = new CubeChecker(circuit, setup.seed);
+export const redundancyWorker: Worker<RedundancySetup, readonly Fault[], RedundancyResult> = {
+  name: "redundancy",
+  start,
+};
+
+function start(setup: RedundancySetup, { bytes, seed, isOutOfTime }: Allowance) {
+  const { circuit, stages, findings } = setup;
+  const memory = bytes / 2 ** 20;
+  const checker = new CubeChecker(circuit, seed);
   const generators: TestGenerator[] = [];
-  const isOutOfTime = (): boolean => isRinging(alarm);
   const isOpen = (fault: Fault): boolean => findings[fault] === Finding.Open;
 
   async function decide(fault: Fault): Promise<string | Proof | undefined> {
@@ -61,7 +60,7 @@ export function startRedundancy(
     for (const fault of checker.detected(setup.faults.filter(isOpen))) findings[fault] = Finding.Testable;
   }
 
-  return async (task) => {
+  return async (task: readonly Fault[]) => {
     const result: RedundancyResult = { proofs: [], cubes: [] };
     const targets: Fault[] = [];
     for (const [k, fault] of task.entries()) {

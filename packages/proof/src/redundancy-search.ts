@@ -1,6 +1,6 @@
 import { CUBES_A_BLOCK, CubeChecker } from "@symatpg/atpg";
 import { type Circuit, type Fault, findDominators, lineOf, NONE, UNOBSERVABLE } from "@symatpg/circuit";
-import { isRinging, type Limits, openPool, Pacer } from "@symatpg/jobs";
+import type { Job } from "@symatpg/jobs";
 import { findRegions } from "@symatpg/logic";
 import { DetectionCounter } from "@symatpg/simulation";
 import {
@@ -8,7 +8,7 @@ import {
   type Proof,
   type RedundancyResult,
   type RedundancySetup,
-  startRedundancy,
+  redundancyWorker,
 } from "./redundancy-job.ts";
 
 /** Structural search settles most faults in a fraction of the time that it takes to write their formula. */
@@ -21,8 +21,7 @@ const VECTORS_A_ROUND = 4096;
 const LEAST_YIELD = 16;
 const LEAST_SHARE = 0.02;
 const FAULTS_A_TASK = 64;
-/** Starting threads takes longer than most circuits do, so the calling thread has a try first. */
-const SHORT_TRY_MILLISECONDS = 300;
+const MILLISECONDS_HERE = 300;
 
 export interface RedundancyPlan {
   /** Default: the stages above. */
@@ -38,15 +37,15 @@ export class RedundancySearch {
   readonly cubes: string[];
   readonly #circuit: Circuit;
   readonly #faults: readonly Fault[];
-  readonly #limits: Limits;
+  readonly #job: Job;
   readonly #plan: RedundancyPlan;
   readonly #findings: Uint8Array;
 
-  constructor(circuit: Circuit, faults: readonly Fault[], limits: Limits, plan: RedundancyPlan) {
+  constructor(circuit: Circuit, faults: readonly Fault[], job: Job, plan: RedundancyPlan) {
     this.cubes = [...(plan.cubes ?? [])];
     this.#circuit = circuit;
     this.#faults = faults;
-    this.#limits = limits;
+    this.#job = job;
     this.#plan = plan;
     this.#findings = new Uint8Array(new SharedArrayBuffer(circuit.lineTable.faultCount));
   }
@@ -58,29 +57,29 @@ export class RedundancySearch {
 
   async run(): Promise<this> {
     const { netlist, lineTable } = this.#circuit;
-    const { bytesPerThread, seed, alarm } = this.#limits;
     const { engine } = this.#plan;
     this.#proveByStructure();
     await this.#simulate();
     const setup: RedundancySetup = {
-      netlist,
+      circuit: this.#circuit,
       stages: engine === undefined ? STAGES : [{ engine, backtracks: Infinity }],
       faults: findRegions(netlist, lineTable, this.open()).flatMap(({ faults }) => faults),
       findings: this.#findings,
-      megabytes: bytesPerThread / 2 ** 20,
-      seed,
-      alarm,
     };
-    if (setup.faults.length === 0) return this;
-    const shortAlarm = { ...alarm, deadline: Math.min(alarm.deadline, Date.now() + SHORT_TRY_MILLISECONDS) };
-    await this.#work(setup.faults, startRedundancy({ ...setup, alarm: shortAlarm }), 1, shortAlarm);
-    if (this.open(setup.faults).length === 0 || isRinging(alarm)) return this;
-    const pool = await openPool("redundancy", setup, this.#limits.threads);
-    try {
-      await this.#work(setup.faults, async (task) => pool.run(task), this.#limits.threads, alarm);
-    } finally {
-      await pool.close();
-    }
+    const pool = this.#job.pool(redundancyWorker, setup, { tryHere: MILLISECONDS_HERE });
+    await this.#work(
+      setup.faults,
+      (task) => pool.here(task),
+      1,
+      () => pool.isTrying,
+    );
+    await this.#work(
+      setup.faults,
+      (task) => pool.run(task),
+      pool.size,
+      () => true,
+    );
+    await pool.close();
     return this;
   }
 
@@ -98,19 +97,17 @@ export class RedundancySearch {
 
   async #simulate(): Promise<void> {
     const { netlist, lineTable } = this.#circuit;
-    const { seed, alarm } = this.#limits;
-    const isOutOfTime = (): boolean => isRinging(alarm);
+    const { seed, isOutOfTime } = this.#job;
     const counter = new DetectionCounter(netlist, lineTable);
-    const pacer = new Pacer(this.#limits);
     let open = this.open();
-    for (let from = 0; open.length > 0 && (await pacer.mayGoOn()); from += VECTORS_A_ROUND) {
+    for (let from = 0; open.length > 0 && (await this.#job.mayGoOn()); from += VECTORS_A_ROUND) {
       const { counts } = counter.countRandom(open, VECTORS_A_ROUND, { from, seed, limit: 1, isOutOfTime });
       const detected = open.filter((_, k) => counts[k] > 0);
       open = this.#drop(detected, open);
       if (detected.length < Math.max(LEAST_YIELD, LEAST_SHARE * open.length)) break;
     }
     const checker = this.cubes.length > 0 && new CubeChecker(this.#circuit, seed);
-    for (let k = 0; checker && k < this.cubes.length && (await pacer.mayGoOn()); k += CUBES_A_BLOCK) {
+    for (let k = 0; checker && k < this.cubes.length && (await this.#job.mayGoOn()); k += CUBES_A_BLOCK) {
       checker.apply(this.cubes.slice(k, k + CUBES_A_BLOCK));
       open = this.#drop(checker.detected(open), open);
     }
@@ -125,12 +122,12 @@ export class RedundancySearch {
     faults: readonly Fault[],
     run: (task: readonly Fault[]) => Promise<RedundancyResult>,
     lanes: number,
-    alarm: RedundancySetup["alarm"],
+    mayGoOn: () => boolean,
   ): Promise<void> {
     const total = this.#faults.length;
     let next = 0;
     const runLane = async (): Promise<void> => {
-      while (next < faults.length && !isRinging(alarm)) {
+      while (next < faults.length && !this.#job.stopped && mayGoOn()) {
         const task = this.open(faults.slice(next, next + FAULTS_A_TASK));
         next += FAULTS_A_TASK;
         if (task.length === 0) continue;

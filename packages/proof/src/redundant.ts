@@ -1,6 +1,6 @@
 import { findEngine, findTargets } from "@symatpg/atpg";
 import type { Circuit } from "@symatpg/circuit";
-import { coreCount, type JobOptions, Limits, type Stopped } from "@symatpg/jobs";
+import { Is, type Job, type JobOptions, runJob, type Stopped } from "@symatpg/jobs";
 import { stuckAt } from "@symatpg/logic";
 import { RedundancySearch } from "./redundancy-search.ts";
 
@@ -37,24 +37,20 @@ export interface Redundancy {
 
 /** Proves each fault redundant or finds it a test. If a budget runs out, it resolves with what is finished. */
 export async function redundant(circuit: Circuit, options: RedundantOptions = {}): Promise<Redundancy> {
-  const limits = new Limits(options, coreCount());
-  try {
-    return (await examine(circuit, options, limits)).redundancy;
-  } finally {
-    limits.end();
-  }
+  const rules = { faults: Is.texts, engine: Is.text };
+  return runJob(options, rules, async (job) => (await examine(circuit, options, job)).redundancy);
 }
 
 /** @internal */
 export async function examine(
   circuit: Circuit,
   { faults, engine = "auto", onProgress }: RedundantOptions,
-  limits: Limits,
+  job: Job,
   cubes?: readonly string[],
 ): Promise<{ redundancy: Redundancy; search: RedundancySearch }> {
   const plan = { engine: engine === "auto" ? undefined : findEngine(engine).name, cubes, onProgress };
   const targets = findTargets(circuit, faults, stuckAt);
-  const search = await new RedundancySearch(circuit, [...targets.faults], limits, plan).run();
+  const search = await new RedundancySearch(circuit, [...targets.faults], job, plan).run();
 
   const proofs = new Map(search.proofs.map((proof) => [proof.fault, proof]));
   const open = new Set(search.open());
@@ -78,8 +74,8 @@ export async function examine(
     examined: targets.wanted.length,
     faults: proved,
     unknown,
-    stopped: open.size === 0 ? null : (limits.stopped ?? "memory"),
-    seconds: limits.seconds,
+    stopped: open.size === 0 ? null : (job.stopped ?? "memory"),
+    seconds: job.seconds,
   };
   return { redundancy, search };
 }

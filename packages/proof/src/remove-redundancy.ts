@@ -1,5 +1,5 @@
 import { type Circuit, countGates, type Fault, InputError, lineOf, type Net, NONE } from "@symatpg/circuit";
-import { coreCount, isRinging, Limits, Pacer } from "@symatpg/jobs";
+import { Is, type Job, runJob } from "@symatpg/jobs";
 import { SatGenerator } from "@symatpg/sat";
 import type { RedundancySearch } from "./redundancy-search.ts";
 import { examine, type Redundancy, type RedundantOptions } from "./redundant.ts";
@@ -24,11 +24,10 @@ export async function removeRedundancy(
   if (circuit.netlist.flipFlops.some(({ kind }) => kind === "loop")) {
     throw new InputError(`${circuit.name} has combinational loops, which removing a line could make race.`);
   }
-  const limits = new Limits(options, coreCount());
   const primaryCount = circuit.outputs.length - circuit.netlist.flipFlopCount;
   const primariesOf = ({ netlist }: Circuit): Net[] => [...netlist.outputs.subarray(0, primaryCount)];
-  try {
-    const first = await examine(circuit, { ...options, faults: undefined }, limits);
+  return runJob(options, { engine: Is.text }, async (job) => {
+    const first = await examine(circuit, { ...options, faults: undefined }, job);
     const removed: string[] = [];
     let current = circuit;
     let found = first;
@@ -39,18 +38,18 @@ export async function removeRedundancy(
         ...primariesOf(current),
         ...(showsClocks ? gatedClocks(current) : []),
       ]);
-      found = await examine(current, { engine: options.engine }, limits, found.search.cubes);
+      found = await examine(current, { engine: options.engine }, job, found.search.cubes);
     };
     const hasGatedClock = gatedClocks(circuit).length > 0;
-    await rebuild(hasGatedClock ? [] : await tieInTurn(circuit, first.search, limits), true);
+    await rebuild(hasGatedClock ? [] : await tieInTurn(circuit, first.search, job), true);
     // Removing one redundancy can cure others and cause new ones, so passes follow until one changes nothing.
     for (;;) {
-      const ties = await tieInTurn(current, found.search, limits);
+      const ties = await tieInTurn(current, found.search, job);
       if (ties.length === 0) break;
       await rebuild(ties, true);
     }
     if (hasGatedClock) await rebuild([], false);
-    const stopped = limits.stopped ?? found.redundancy.stopped ?? first.redundancy.stopped;
+    const stopped = job.stopped ?? found.redundancy.stopped ?? first.redundancy.stopped;
     return {
       ...first.redundancy,
       irredundant: current,
@@ -59,11 +58,9 @@ export async function removeRedundancy(
       gatesBefore: countGates(circuit.netlist),
       gatesAfter: countGates(current.netlist),
       stopped,
-      seconds: limits.seconds,
+      seconds: job.seconds,
     };
-  } finally {
-    limits.end();
-  }
+  });
 }
 
 function gatedClocks({ netlist }: Circuit): Net[] {
@@ -71,15 +68,14 @@ function gatedClocks({ netlist }: Circuit): Net[] {
 }
 
 /** Proves each redundant fault again with the earlier ties in place, and ties it if the proof still holds. */
-async function tieInTurn(circuit: Circuit, search: RedundancySearch, limits: Limits): Promise<Fault[]> {
+async function tieInTurn(circuit: Circuit, search: RedundancySearch, job: Job): Promise<Fault[]> {
   const candidates = search.proofs.map(({ fault }) => fault).filter((fault) => isRemovable(circuit, fault));
   if (candidates.length === 0) return [];
   const prover = await SatGenerator.create(circuit);
-  const isOutOfTime = (): boolean => isRinging(limits.alarm);
+  const { isOutOfTime } = job;
   const ties = new Map<number, Fault>();
-  const pacer = new Pacer(limits);
   for (const fault of candidates.sort((a, b) => b - a)) {
-    if (!(await pacer.mayGoOn())) break;
+    if (!(await job.mayGoOn())) break;
     if (!ties.has(lineOf(fault)) && prover.generate(fault, { isOutOfTime }).status === "redundant") {
       prover.tie(fault);
       ties.set(lineOf(fault), fault);

@@ -1,5 +1,4 @@
 export { gradeSequence } from "./job/grade.ts";
-export { SEQUENCE_JOBS } from "./job/jobs.ts";
 export type {
   GradedFault,
   SequenceFault,
@@ -8,4 +7,5 @@ export type {
   Sequences,
 } from "./job/records.ts";
 export { sequence } from "./job/sequence.ts";
+export { sequenceWorker } from "./job/worker.ts";
 export { sequencesAsJson, summarizeSequenceGrades, summarizeSequences } from "./text/sequence-report.ts";

@@ -1,6 +1,7 @@
 // The entry of the threads of `analyze`, which start sooner without the other jobs' code.
 
-import { workerData } from "node:worker_threads";
-import { startCounting } from "@symatpg/counting";
+import { parentPort, workerData } from "node:worker_threads";
+import { countingWorker } from "@symatpg/counting";
+import { serve } from "@symatpg/jobs";
 
-export default startCounting(workerData.setup);
+serve([countingWorker], workerData, parentPort);

@@ -1,31 +1,27 @@
 // The entry of each worker thread.
 
-import { workerData } from "node:worker_threads";
-import { ATPG_JOBS } from "@symatpg/atpg";
-import { ENGINES_JOBS } from "@symatpg/compare";
-import { startCounting } from "@symatpg/counting";
-import { MINIMUM_JOBS } from "@symatpg/minimum";
-import { MULTIPLE_JOBS } from "@symatpg/multiple";
-import { PATHS_JOBS } from "@symatpg/paths";
-import { SEQUENCE_JOBS } from "@symatpg/sequence";
-import { TRANSISTOR_JOBS } from "@symatpg/transistor";
+import { parentPort, workerData } from "node:worker_threads";
+import { queryWorker } from "@symatpg/atpg";
+import { searchWorker, trialWorker } from "@symatpg/compare";
+import { serve } from "@symatpg/jobs";
+import { minimumWorker } from "@symatpg/minimum";
+import { multipleWorker } from "@symatpg/multiple";
+import { pathWorker } from "@symatpg/paths";
+import { redundancyWorker } from "@symatpg/proof";
+import { sequenceWorker } from "@symatpg/sequence";
+import { cmosWorker, switchWorker } from "@symatpg/transistor";
 
-/** Each job makes, from the setup that all its threads share, the function that runs its tasks. @internal */
-const JOBS = {
-  counting: startCounting,
-  ...ATPG_JOBS,
-  ...ENGINES_JOBS,
-  ...PATHS_JOBS,
-  ...MINIMUM_JOBS,
-  ...MULTIPLE_JOBS,
-  ...SEQUENCE_JOBS,
-  ...TRANSISTOR_JOBS,
-};
+const WORKERS = [
+  cmosWorker,
+  minimumWorker,
+  multipleWorker,
+  pathWorker,
+  queryWorker,
+  redundancyWorker,
+  searchWorker,
+  sequenceWorker,
+  switchWorker,
+  trialWorker,
+];
 
-/** @internal */
-export type Jobs = typeof JOBS;
-
-const { kind, setup }: { kind: keyof Jobs; setup: never } = workerData;
-
-/** @internal */
-export default JOBS[kind](setup);
+serve(WORKERS, workerData, parentPort);

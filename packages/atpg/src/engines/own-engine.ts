@@ -17,10 +17,14 @@ export function isModule(source: string): boolean {
   return source.startsWith("file:");
 }
 
+export function fileOf(module: string): string {
+  return decodeURIComponent(new URL(module).pathname);
+}
+
 /** A built-in engine by its name, or the default export of the module at a `file:` URL. */
 export async function loadEngine(source: string): Promise<Engine> {
   if (!isModule(source)) return findEngine(source);
-  const file = decodeURIComponent(new URL(source).pathname);
+  const file = fileOf(source);
   const loading =
     typeof importModule === "function" ? importModule(source) : import(/* @vite-ignore */ source);
   const module: { default?: unknown } = await loading.catch((error) => {

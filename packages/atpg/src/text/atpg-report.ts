@@ -1,4 +1,4 @@
-import type { Stop } from "@symatpg/report";
+import type { Stopped } from "@symatpg/jobs";
 import { counted, formatCount, JsonRows, jsonDocument, page, table } from "@symatpg/report";
 import { fitOnPage, jsonRows, listLeftOut, listNames, oftenDetected, quoted, totalRow } from "./grading.ts";
 
@@ -17,7 +17,7 @@ export interface AtpgRecord {
     readonly status: Status;
     readonly detections: number;
   }[];
-  readonly stopped: Stop | null;
+  readonly stopped: Stopped | null;
   readonly seconds: number;
 }
 

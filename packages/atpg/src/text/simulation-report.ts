@@ -1,4 +1,4 @@
-import type { Stop } from "@symatpg/report";
+import type { Stopped } from "@symatpg/jobs";
 import { counted, csvField, formatCount, JsonRows, jsonDocument, page, table } from "@symatpg/report";
 import { fitOnPage, jsonRows, listLeftOut, listNames, oftenDetected, quoted, totalRow } from "./grading.ts";
 
@@ -15,7 +15,7 @@ export interface SimulationRecord {
     readonly first: number | null;
     readonly detections: number;
   }[];
-  readonly stopped: Stop | null;
+  readonly stopped: Stopped | null;
   readonly seconds: number;
 }
 

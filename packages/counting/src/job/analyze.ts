@@ -1,5 +1,5 @@
 import { type Circuit, equivalenceRepresentatives, type Fault, InputError, suggest } from "@symatpg/circuit";
-import { coreCount, type JobOptions, Limits, type Stopped } from "@symatpg/jobs";
+import { Is, type Job, type JobOptions, runJob, type Stopped } from "@symatpg/jobs";
 import { findRegions } from "@symatpg/logic";
 import type { Share, Weights } from "../methods/share.ts";
 import type { Analysis, FaultAnalysis, Shard } from "./analysis.ts";
@@ -31,88 +31,85 @@ const MOST_RESERVED_SECONDS = 5;
 
 /** Counts the tests of each stuck-at fault exactly. If a budget runs out, it resolves with what is finished. */
 export async function analyze(circuit: Circuit, options: AnalyzeOptions = {}): Promise<Analysis> {
+  const rules = {
+    faults: Is.texts,
+    probabilities: Is.object,
+    exhaustive: Is.flag,
+    shard: Is.object,
+    checkpoint: Is.object,
+  };
+  return runJob(options, rules, (job) => countAll(circuit, options, job));
+}
+
+async function countAll(circuit: Circuit, options: AnalyzeOptions, job: Job): Promise<Analysis> {
   const { netlist, lineTable: lines } = circuit;
   const { exhaustive = false, shard, checkpoint } = options;
   const named = options.faults?.map((name) => circuit.findFault(name));
   const weights = weightsOf(circuit, options.probabilities);
-  const limits = new Limits(options, coreCount());
-  const setup = setupOf(circuit, weights, limits, options.timeout);
-  const lanes = new Lanes(setup, limits.threads);
+  const setup = setupOf(circuit, weights, job, options.timeout);
+  const lanes = new Lanes(job, setup);
+  if (netlist.netCount > SMALL_CIRCUIT_NETS) await lanes.warmUp();
+  // Equivalent faults have the same tests, so each class is counted once.
+  const representative = equivalenceRepresentatives(netlist, lines);
+  const all = named === undefined ? representative.map((_, fault) => fault) : Int32Array.from(new Set(named));
+  const members = new Int32Array(representative.length);
+  for (const fault of all) members[representative[fault]]++;
+  const classes = representative.filter((first, fault) => first === fault && members[fault] > 0);
+  let regions = findRegions(netlist, lines, classes);
+  if (shard !== undefined) regions = regionsOfShard(netlist, regions, shard);
+
+  const tally = new Tally(regions, members, options.onProgress);
+  const fingerprint = (shard ?? checkpoint) && (await fingerprintOf(circuit, named, weights, job.seed));
+  const journal = checkpoint && fingerprint && new Journal(checkpoint, circuit, fingerprint, shard);
+  const counting = new Counting({ circuit, setup, lanes, job, exhaustive, tally, journal });
+  const uncounted = new Uncounted(circuit, tally, job);
+  let stopped: Stopped | undefined;
   try {
-    if (netlist.netCount > SMALL_CIRCUIT_NETS) await lanes.warmUp();
-    // Equivalent faults have the same tests, so each class is counted once.
-    const representative = equivalenceRepresentatives(netlist, lines);
-    const all =
-      named === undefined ? representative.map((_, fault) => fault) : Int32Array.from(new Set(named));
-    const members = new Int32Array(representative.length);
-    for (const fault of all) members[representative[fault]]++;
-    const classes = representative.filter((first, fault) => first === fault && members[fault] > 0);
-    let regions = findRegions(netlist, lines, classes);
-    if (shard !== undefined) regions = regionsOfShard(netlist, regions, shard);
-
-    const tally = new Tally(regions, members, options.onProgress);
-    const fingerprint = (shard ?? checkpoint) && (await fingerprintOf(circuit, named, weights, limits.seed));
-    const journal = checkpoint && fingerprint && new Journal(checkpoint, circuit, fingerprint, shard);
-    const counting = new Counting({ circuit, setup, lanes, limits, exhaustive, tally, journal });
-    const uncounted = new Uncounted(circuit, tally, options, limits.alarm.deadline);
-    let stopped: Stopped | undefined;
-    try {
-      stopped = await counting.run();
-      // Their memory is given back before the sampling takes its own.
-      if (stopped !== undefined) await lanes.close();
-      if (stopped !== undefined && stopped !== "interrupt") await uncounted.judge(weights);
-    } finally {
-      await uncounted.settle();
-    }
-
-    const places: number[] = [];
-    const faults: FaultAnalysis[] = [];
-    const results = new Map<Fault, Finding>();
-    all.forEach((fault, place) => {
-      const first = representative[fault];
-      if (!tally.isWanted(first)) return;
-      const result =
-        results.get(first) ??
-        exactly(tally.shareOf(first), weights ? undefined : netlist.inputCount) ??
-        uncounted.get(first);
-      results.set(first, result);
-      places.push(place);
-      const { status, tests, probability, estimate } = result;
-      const name = circuit.faultName(fault);
-      faults.push(estimate ? { fault: name, ...result } : { fault: name, status, tests, probability });
-    });
-    return {
-      circuit: circuit.name,
-      inputs: circuit.inputs,
-      leftOut: circuit.leftOut,
-      faults,
-      stopped: tally.isComplete ? null : (stopped ?? null),
-      seconds: limits.seconds,
-      ...(shard &&
-        fingerprint && {
-          shard: { index: shard.index, count: shard.count, ...fingerprint, total: all.length, places },
-        }),
-    };
+    stopped = await counting.run();
+    // Their memory is given back before the sampling takes its own.
+    if (stopped !== undefined) await lanes.close();
+    if (stopped !== undefined && stopped !== "interrupt") await uncounted.judge(weights);
   } finally {
-    limits.end();
-    await lanes.close();
+    await uncounted.settle();
   }
+
+  const places: number[] = [];
+  const faults: FaultAnalysis[] = [];
+  const results = new Map<Fault, Finding>();
+  all.forEach((fault, place) => {
+    const first = representative[fault];
+    if (!tally.isWanted(first)) return;
+    const result =
+      results.get(first) ??
+      exactly(tally.shareOf(first), weights ? undefined : netlist.inputCount) ??
+      uncounted.get(first);
+    results.set(first, result);
+    places.push(place);
+    const { status, tests, probability, estimate } = result;
+    const name = circuit.faultName(fault);
+    faults.push(estimate ? { fault: name, ...result } : { fault: name, status, tests, probability });
+  });
+  return {
+    circuit: circuit.name,
+    inputs: circuit.inputs,
+    leftOut: circuit.leftOut,
+    faults,
+    stopped: tally.isComplete ? null : (stopped ?? null),
+    seconds: job.seconds,
+    ...(shard &&
+      fingerprint && {
+        shard: { index: shard.index, count: shard.count, ...fingerprint, total: all.length, places },
+      }),
+  };
 }
 
-function setupOf(
-  { netlist, lineTable }: Circuit,
-  weights: Weights,
-  limits: Limits,
-  timeout = 0,
-): CountingSetup {
+function setupOf({ netlist, lineTable }: Circuit, weights: Weights, job: Job, timeout = 0): CountingSetup {
   const reserve = Math.min(MOST_RESERVED_SECONDS, RESERVED_SHARE * timeout);
   return {
     netlist: { ...netlist, names: [] },
     lines: lineTable,
     weights,
-    bytes: limits.bytesPerThread,
-    seed: limits.seed,
-    alarm: { ...limits.alarm, deadline: limits.alarm.deadline - 1000 * reserve },
+    deadline: job.alarm.deadline - 1000 * reserve,
     finished: new Uint8Array(new SharedArrayBuffer(netlist.netCount)),
   };
 }
@@ -128,8 +125,10 @@ function exactly(share: Share | undefined, inputCount: number | undefined): Find
   };
 }
 
-function weightsOf(circuit: Circuit, probabilities: ReadonlyMap<string, number> | undefined): Weights {
-  if (probabilities === undefined) return undefined;
+function weightsOf(circuit: Circuit, given: ReadonlyMap<string, number> | undefined): Weights {
+  if (!given) return undefined;
+  // A caller without types may give a record.
+  const probabilities = new Map<string, number>(Symbol.iterator in given ? given : Object.entries(given));
   const inputs = new Set(circuit.inputs);
   for (const [name, probability] of probabilities) {
     if (!inputs.has(name))

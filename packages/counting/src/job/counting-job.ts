@@ -1,5 +1,5 @@
 import type { Fault, Lines, Net, Netlist } from "@symatpg/circuit";
-import { type Alarm, isRinging } from "@symatpg/jobs";
+import type { Allowance, Worker } from "@symatpg/jobs";
 import type { Region } from "@symatpg/logic";
 import { DetectionCounter } from "@symatpg/simulation";
 import type { Share, Weights } from "../methods/share.ts";
@@ -10,9 +10,8 @@ export interface CountingSetup {
   readonly netlist: Netlist;
   readonly lines: Lines;
   readonly weights: Weights;
-  readonly bytes: number;
-  readonly seed: number;
-  readonly alarm: Alarm;
+  /** When the counting ends, which is before the job does. In the milliseconds of `Date.now`. */
+  readonly deadline: number;
   /** On shared memory: 1 for the root of each region that some thread has finished, or that is being simulated. */
   readonly finished: Uint8Array;
 }
@@ -55,35 +54,42 @@ export interface SweepResult {
 /** A task returns after the region that passes this time, so that results are safe and work can be shared out. */
 const TASK_MILLISECONDS = 25;
 
-export function startCounting(
-  setup: CountingSetup,
-): (task: CountingTask | SweepTask) => CountingResult | SweepResult {
-  let count: ((task: CountingTask) => CountingResult) | undefined;
-  let sweep: ((task: SweepTask) => SweepResult) | undefined;
-  return (task) => {
-    if ("regions" in task) {
-      count ??= regionCounter(setup);
-      return count(task);
-    }
-    sweep ??= sweeper(setup);
-    return sweep(task);
-  };
-}
+export const countingWorker: Worker<CountingSetup, CountingTask | SweepTask, CountingResult | SweepResult> = {
+  name: "counting",
+  bundle: "worker-counting",
+  start(setup, allowance) {
+    const isOver = (): boolean => allowance.isOutOfTime() || Date.now() >= setup.deadline;
+    let count: ((task: CountingTask) => CountingResult) | undefined;
+    let sweep: ((task: SweepTask) => SweepResult) | undefined;
+    return (task) => {
+      if ("regions" in task) {
+        count ??= regionCounter(setup, allowance, isOver);
+        return count(task);
+      }
+      sweep ??= sweeper(setup, isOver);
+      return sweep(task);
+    };
+  },
+};
 
-export function regionCounter({
-  netlist,
-  lines,
-  alarm,
-  finished,
-  ...settings
-}: CountingSetup): (task: CountingTask) => CountingResult {
+function regionCounter(
+  { netlist, lines, weights, finished }: CountingSetup,
+  { bytes, seed }: Allowance,
+  isOver: () => boolean,
+): (task: CountingTask) => CountingResult {
   let root = -1;
   let taskDeadline = Infinity;
-  const isOutOfTime = (): boolean => isRinging(alarm) || finished[root] === 1 || Date.now() > taskDeadline;
+  const isOutOfTime = (): boolean => isOver() || finished[root] === 1 || Date.now() > taskDeadline;
   let counter: TestCounter | undefined;
 
   return ({ regions, round, helper, deadline = Infinity, order }) => {
-    counter ??= new TestCounter(netlist, lines, { ...settings, order: order && [...order], isOutOfTime });
+    counter ??= new TestCounter(netlist, lines, {
+      weights,
+      bytes,
+      seed,
+      order: order && [...order],
+      isOutOfTime,
+    });
     taskDeadline = deadline;
     const end = Date.now() + TASK_MILLISECONDS;
     const shares: (Share | undefined)[][] = [];
@@ -91,7 +97,7 @@ export function regionCounter({
     let wastedSeconds = 0;
     for (const region of regions) {
       const start = Date.now();
-      if (start > end || isRinging(alarm)) break;
+      if (start > end || isOver()) break;
       root = region.root;
       const found = finished[root]
         ? region.faults.map(() => undefined)
@@ -112,9 +118,11 @@ export function regionCounter({
   };
 }
 
-function sweeper({ netlist, lines, alarm }: CountingSetup): (task: SweepTask) => SweepResult {
+function sweeper(
+  { netlist, lines }: CountingSetup,
+  isOutOfTime: () => boolean,
+): (task: SweepTask) => SweepResult {
   const counter = new DetectionCounter(netlist, lines);
-  const isOutOfTime = (): boolean => isRinging(alarm);
   return ({ faults, inputs, from, to }) => {
     const start = Date.now();
     const { counts, vectors } = counter.countExhaustive(faults, inputs, { from, to, isOutOfTime });

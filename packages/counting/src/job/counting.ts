@@ -1,8 +1,8 @@
 import type { Circuit, Fault } from "@symatpg/circuit";
-import { breathe, isRinging, type Limits, type Stopped } from "@symatpg/jobs";
+import type { Job, Stopped } from "@symatpg/jobs";
 import type { Share } from "../methods/share.ts";
 import type { Journal } from "./checkpoint.ts";
-import { type CountingResult, type CountingSetup, type CountingTask, regionCounter } from "./counting-job.ts";
+import type { CountingResult, CountingSetup, CountingTask } from "./counting-job.ts";
 import type { Lanes } from "./lanes.ts";
 import { RegionQueue } from "./region-queue.ts";
 import { SweepQueue } from "./sweep-queue.ts";
@@ -12,7 +12,7 @@ export interface CountingJob {
   readonly circuit: Circuit;
   readonly setup: CountingSetup;
   readonly lanes: Lanes;
-  readonly limits: Limits;
+  readonly job: Job;
   readonly exhaustive: boolean;
   readonly tally: Tally;
   readonly journal: Journal | undefined;
@@ -34,16 +34,16 @@ const LONG_MILLISECONDS = 2000;
 
 /** One run of exact counting over the threads. */
 export class Counting {
-  readonly #job: CountingJob;
+  readonly #parts: CountingJob;
   readonly #setup: CountingSetup;
   readonly #sweeps: SweepQueue;
   readonly #queue: RegionQueue;
   #wastedSeconds = 0;
   #wasShortOfMemory = false;
 
-  constructor(job: CountingJob) {
-    const { circuit, setup, tally, journal } = job;
-    this.#job = job;
+  constructor(parts: CountingJob) {
+    const { circuit, setup, tally, journal } = parts;
+    this.#parts = parts;
     this.#setup = setup;
     this.#sweeps = new SweepQueue(circuit, setup.weights, tally, journal);
     for (const entry of journal?.open() ?? []) {
@@ -51,40 +51,38 @@ export class Counting {
       else this.#sweeps.restore(entry);
     }
     this.#finishSweeps();
-    if (job.exhaustive) this.#sweeps.startAll();
+    if (parts.exhaustive) this.#sweeps.startAll();
     this.#queue = new RegionQueue(circuit.netlist, this.#sweeps.freeRegions);
   }
 
   get #isOver(): boolean {
-    return this.#job.tally.isComplete || isRinging(this.#setup.alarm);
+    return (
+      this.#parts.tally.isComplete || this.#parts.job.isOutOfTime() || Date.now() >= this.#setup.deadline
+    );
   }
 
   /** Counts until no fault is left, or says why it stopped. */
   async run(): Promise<Stopped | undefined> {
-    const { circuit, limits, tally } = this.#job;
+    const { circuit, job, tally } = this.#parts;
     if (circuit.netlist.netCount <= SMALL_CIRCUIT_NETS) await this.#tryHere();
     tally.reportProgress();
     if (!this.#isOver) await this.#runOnThreads();
     if (tally.isComplete) return undefined;
-    return limits.stopped ?? (limits.hasTimeout ? "timeout" : this.#wasShortOfMemory ? "memory" : "effort");
+    return job.stopped ?? "timeout";
   }
 
   async #tryHere(): Promise<void> {
     const end = Date.now() + TRY_MILLISECONDS;
-    const count = regionCounter(this.#setup);
     for (let deadline = Infinity; Date.now() < Math.min(end, deadline) && !this.#isOver; ) {
       const batch = this.#queue.take(0);
       if (batch === undefined) return;
       deadline = Date.now() + SLOW_MILLISECONDS;
-      const result = count({ ...batch, deadline });
-      this.#record(0, batch, result, 0);
-      this.#job.lanes.latestOrder = result.order;
-      await breathe();
+      this.#record(0, batch, await this.#parts.lanes.countRegions(undefined, { ...batch, deadline }), 0);
     }
   }
 
   async #runOnThreads(): Promise<void> {
-    const { lanes, exhaustive } = this.#job;
+    const { lanes, exhaustive } = this.#parts;
     const idle: (() => void)[] = [];
     let isLong = exhaustive;
     const wakeAll = (): void => {
@@ -116,17 +114,17 @@ export class Counting {
   #sweepOn(lane: number): Promise<void> | undefined {
     const next = this.#sweeps.take();
     if (next === undefined) return undefined;
-    return this.#job.lanes
+    return this.#parts.lanes
       .sweep(lane, next.task)
       .then(({ stride, seconds }) => this.#sweeps.settle(next.sweep, stride, seconds));
   }
 
   #countOn(lane: number): Promise<void> | undefined {
-    const { lanes, limits } = this.#job;
+    const { lanes, job } = this.#parts;
     const batch = this.#queue.take(lane);
     if (batch === undefined) return undefined;
     const secondsLeft = Math.max(1, MOST_WASTED_SECONDS - this.#wastedSeconds / lanes.count);
-    const deadline = limits.hasTimeout ? Infinity : Date.now() + 1000 * secondsLeft;
+    const deadline = job.hasTimeout ? Infinity : Date.now() + 1000 * secondsLeft;
     return lanes
       .countRegions(lane, { ...batch, deadline })
       .then((result) => this.#record(lane, batch, result, batch.round + 1));
@@ -134,16 +132,17 @@ export class Counting {
 
   /** After each task: which cones go over to simulation, and whether the job goes on. */
   #review(): void {
-    const { limits, tally } = this.#job;
-    const { alarm, finished } = this.#setup;
-    const secondsLeft = limits.hasTimeout ? (alarm.deadline - Date.now()) / 1000 : MOST_SWEEP_SECONDS;
-    if (this.#sweeps.startDue(secondsLeft * limits.threads)) {
+    const { job, tally } = this.#parts;
+    const { deadline, finished } = this.#setup;
+    const secondsLeft = job.hasTimeout ? (deadline - Date.now()) / 1000 : MOST_SWEEP_SECONDS;
+    if (this.#sweeps.startDue(secondsLeft * job.threads)) {
       for (const root of this.#queue.keepOnly(this.#sweeps.freeRegions)) finished[root] = 1;
     }
     this.#finishSweeps();
     const { sweeps } = this.#sweeps;
-    const isInVain = !limits.hasTimeout && this.#wastedSeconds > MOST_WASTED_SECONDS * limits.threads;
-    if (tally.isComplete || (isInVain && sweeps.length === 0)) limits.end();
+    const isInVain = !job.hasTimeout && this.#wastedSeconds > MOST_WASTED_SECONDS * job.threads;
+    if (tally.isComplete || (isInVain && sweeps.length === 0))
+      job.stop(this.#wasShortOfMemory ? "memory" : "effort");
     const faultsIn = (share: (done: number) => number): number =>
       sweeps.reduce((sum, { faults, shareDone }) => sum + faults.length * share(shareDone), 0);
     tally.reportProgress(
@@ -168,7 +167,7 @@ export class Counting {
 
   #finishSweeps(): void {
     for (const { faults, inputs, counts, vectors } of this.#sweeps.takeFinished()) {
-      const others = BigInt(this.#job.circuit.netlist.inputCount - inputs.length);
+      const others = BigInt(this.#parts.circuit.netlist.inputCount - inputs.length);
       this.#keep(
         faults.map((fault, k) => [
           fault,
@@ -179,7 +178,7 @@ export class Counting {
   }
 
   #keep(found: readonly (readonly [Fault, Share])[]): void {
-    const { tally, journal } = this.#job;
+    const { tally, journal } = this.#parts;
     const counted = found.filter(([fault]) => tally.isOpen(fault));
     if (counted.length > 0) journal?.write({ counted });
     for (const [fault, share] of counted) tally.add(fault, share);

@@ -1,9 +1,14 @@
-import { coreCount, openPool, type Pool } from "@symatpg/jobs";
-import type { CountingResult, CountingSetup, CountingTask, SweepResult, SweepTask } from "./counting-job.ts";
+import { coreCount, type Job, type Pool } from "@symatpg/jobs";
+import {
+  type CountingResult,
+  type CountingSetup,
+  type CountingTask,
+  countingWorker,
+  type SweepResult,
+  type SweepTask,
+} from "./counting-job.ts";
 
-type Thread = Pool<CountingTask | SweepTask, CountingResult | SweepResult>;
-
-/** The threads of a counting job. Each keeps its BDDs from task to task, so each is a pool of its own. */
+/** The threads of a counting job. Each keeps its BDDs from task to task. */
 export class Lanes {
   readonly count: number;
   /**
@@ -13,37 +18,33 @@ export class Lanes {
   readonly earlyCount: number;
   /** The variable order that a new thread starts from. */
   latestOrder: Int32Array | undefined;
-  readonly #setup: CountingSetup;
-  readonly #threads: Promise<Thread>[] = [];
+  readonly #pool: Pool<CountingTask | SweepTask, CountingResult | SweepResult>;
 
-  constructor(setup: CountingSetup, count: number) {
-    this.#setup = setup;
-    this.count = count;
-    this.earlyCount = Math.max(1, Math.min(count, coreCount() - 1));
+  constructor(job: Job, setup: CountingSetup) {
+    this.#pool = job.pool(countingWorker, setup);
+    this.count = job.threads;
+    this.earlyCount = Math.max(1, Math.min(job.threads, coreCount() - 1));
   }
 
   /** Lets the early threads boot while the caller prepares their work. */
-  async warmUp(): Promise<void> {
-    for (let lane = 0; lane < this.earlyCount; lane++) await this.#threadOf(lane);
+  warmUp(): Promise<void> {
+    return this.#pool.warmUp(this.earlyCount);
   }
 
-  async countRegions(lane: number, task: CountingTask): Promise<CountingResult> {
-    const order = this.#threads[lane] === undefined ? this.latestOrder : undefined;
-    const result = (await (await this.#threadOf(lane)).run({ ...task, order })) as CountingResult;
+  /** Without a lane, it counts on the calling thread. */
+  async countRegions(lane: number | undefined, task: CountingTask): Promise<CountingResult> {
+    const ordered = { ...task, order: this.latestOrder };
+    const work = lane === undefined ? this.#pool.here(ordered) : this.#pool.run(ordered, lane);
+    const result = (await work) as CountingResult;
     this.latestOrder = result.order;
     return result;
   }
 
   async sweep(lane: number, task: SweepTask): Promise<SweepResult> {
-    return (await (await this.#threadOf(lane)).run(task)) as SweepResult;
+    return (await this.#pool.run(task, lane)) as SweepResult;
   }
 
-  async close(): Promise<void> {
-    await Promise.all(this.#threads.splice(0).map(async (thread) => (await thread).close()));
-  }
-
-  #threadOf(lane: number): Promise<Thread> {
-    this.#threads[lane] ??= openPool("counting", this.#setup, 1);
-    return this.#threads[lane];
+  close(): Promise<void> {
+    return this.#pool.close();
   }
 }

@@ -1,6 +1,6 @@
 import { atpg } from "@symatpg/atpg";
 import type { Circuit, Fault } from "@symatpg/circuit";
-import type { JobOptions } from "@symatpg/jobs";
+import type { Job } from "@symatpg/jobs";
 import { DetectionCounter } from "@symatpg/simulation";
 import type { Weights } from "../methods/share.ts";
 import type { Estimate, FaultAnalysis } from "./analysis.ts";
@@ -28,20 +28,17 @@ const Z = 1.959963984540054;
 export class Uncounted {
   readonly #circuit: Circuit;
   readonly #tally: Tally;
-  readonly #options: JobOptions;
-  readonly #deadline: number;
+  readonly #job: Job;
   readonly #roughs = new Map<Fault, Rough>();
   readonly #ended = new AbortController();
   readonly #timer: ReturnType<typeof setTimeout>;
   #search: Promise<void> | undefined;
 
-  /** `deadline` is in the milliseconds of `Date.now`. */
-  constructor(circuit: Circuit, tally: Tally, options: JobOptions, deadline: number) {
+  constructor(circuit: Circuit, tally: Tally, job: Job) {
     this.#circuit = circuit;
     this.#tally = tally;
-    this.#options = options;
-    this.#deadline = deadline;
-    const seconds = Math.min(WAITING_SECONDS, WAITING_SHARE * (options.timeout ?? Infinity));
+    this.#job = job;
+    const seconds = Math.min(WAITING_SECONDS, WAITING_SHARE * job.secondsLeft);
     // A failure shows when the search is awaited.
     this.#timer = setTimeout(() => this.#decide().catch(() => {}), 1000 * seconds);
   }
@@ -81,23 +78,15 @@ export class Uncounted {
   }
 
   async #findStatuses(): Promise<void> {
-    const { seed, threads, memory, signal: interrupt } = this.#options;
+    const { signal: interrupt, ...share } = this.#job.share();
     const signal = interrupt ? AbortSignal.any([interrupt, this.#ended.signal]) : this.#ended.signal;
-    const end = Math.max(this.#deadline, Date.now() + 1000 * LEAST_SECONDS);
+    const end = Math.max(this.#job.alarm.deadline, Date.now() + 1000 * LEAST_SECONDS);
     const left = this.#openFaults;
     for (let size = SLICE_FAULTS; left.length > 0 && Date.now() < end && !signal.aborted; size *= 2) {
       const slice = left.splice(0, size);
       const faults = slice.map((fault) => this.#circuit.faultName(fault));
       const timeout = end === Infinity ? undefined : Math.max(0, end - Date.now()) / 1000;
-      const found = await atpg(this.#circuit, {
-        faults,
-        effort: "fast",
-        seed,
-        threads,
-        memory,
-        signal,
-        timeout,
-      });
+      const found = await atpg(this.#circuit, { ...share, faults, effort: "fast", signal, timeout });
       for (const [k, { status }] of found.faults.entries()) {
         if (status !== "unknown")
           this.#note(slice[k], { status: status === "detected" ? "testable" : status });
@@ -106,12 +95,12 @@ export class Uncounted {
   }
 
   async #sample(weights: Weights): Promise<void> {
-    const { seed = 1, signal } = this.#options;
+    const { seed } = this.#job;
     const faults = this.#openFaults;
     const counter = new DetectionCounter(this.#circuit.netlist, this.#circuit.lineTable);
-    const seconds = Math.min(MOST_SAMPLING_SECONDS, (this.#deadline - Date.now()) / 1000);
+    const seconds = Math.min(MOST_SAMPLING_SECONDS, this.#job.secondsLeft);
     const end = Date.now() + 1000 * Math.max(LEAST_SECONDS, seconds);
-    const isOutOfTime = (): boolean => Date.now() > end || signal?.aborted === true;
+    const isOutOfTime = (): boolean => Date.now() > end || this.#job.stopped === "interrupt";
     const hits = new Float64Array(faults.length);
     for (const [round, to] of SAMPLE_ROUNDS.entries()) {
       const from = SAMPLE_ROUNDS[round - 1] ?? 0;

@@ -1,5 +1,6 @@
 // What the two kinds of page share.
-import { STOP_MESSAGES, type Stop } from "@symatpg/report";
+import type { Stopped } from "@symatpg/jobs";
+import { STOP_MESSAGES } from "@symatpg/report";
 import type { Assets } from "../load.ts";
 import { Markup, markup } from "../markup.ts";
 
@@ -40,7 +41,7 @@ export function notice(text: string): Markup {
   return markup`<p class="notice">${text}</p>`;
 }
 
-export function stopNotice(stopped: Stop | null): Markup | false {
+export function stopNotice(stopped: Stopped | null): Markup | false {
   return stopped !== null && notice(`Not finished: ${STOP_MESSAGES[stopped]}`);
 }
 

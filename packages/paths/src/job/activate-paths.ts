@@ -1,12 +1,12 @@
 import type { Circuit } from "@symatpg/circuit";
-import { coreCount, Limits } from "@symatpg/jobs";
+import { type Job, runJob } from "@symatpg/jobs";
 import { type Finding, NON_CRITICAL, UNTESTABLE } from "../methods/finding.ts";
 import type { RangeOutcome } from "../methods/path-examiner.ts";
 import { completeTests } from "./completion.ts";
 import { Harvest } from "./harvest.ts";
 import { PathJob } from "./path-job.ts";
 import type { Search } from "./path-work.ts";
-import { type Plan, planOf } from "./plan.ts";
+import { type Plan, pathRules, planOf } from "./plan.ts";
 import type { PathOptions, PathRecord, PathResult } from "./records.ts";
 
 /** The vectors and cubes of one range of paths have about this many characters. */
@@ -21,61 +21,55 @@ const PATTERN_SHARE = 0.1;
  * If a budget runs out, it resolves with what is finished.
  */
 export async function activatePaths(circuit: Circuit, options: PathOptions = {}): Promise<PathResult> {
-  const job = new PathJob(circuit, options);
-  const plan = planOf(job, options);
-  const limits = new Limits(options, coreCount());
-  try {
-    const harvest = new Harvest(circuit, job, PATTERN_SHARE * limits.bytesPerThread * limits.threads);
-    const run = new PathRun(job, plan, limits, harvest, options);
+  return runJob(options, pathRules(), async (job) => {
+    const paths = new PathJob(circuit, options);
+    const plan = planOf(paths, options);
+    const harvest = new Harvest(circuit, paths, PATTERN_SHARE * job.bytes);
+    const run = new PathRun(paths, plan, job, harvest, options);
     const isFinished = await (plan.search === undefined ? run.listAll() : run.search(plan.search));
     // Counting the vectors is the point of PA and TA. The others do it only where it is cheap.
     const isCounted = harvest.uncounted === 0n || (plan.search !== undefined && plan.algorithm !== "pa");
-    const stopped =
-      isFinished && isCounted ? undefined : (limits.stopped ?? (isFinished ? "memory" : "effort"));
+    const stopped = isFinished && isCounted ? undefined : (job.stopped ?? (isFinished ? "memory" : "effort"));
 
     const summary = harvest.summarize(options.delay === true);
-    const completed = options.complete
-      ? await completeTests(circuit, harvest.tests, options, limits)
-      : undefined;
+    const completed = options.complete ? await completeTests(circuit, harvest.tests, job) : undefined;
     return {
       circuit: circuit.name,
       inputs: circuit.inputs,
       algorithm: plan.algorithm,
-      total: job.graph.total,
+      total: paths.graph.total,
       paths: run.kept,
       ...summary,
       patterns: harvest.tests.patterns,
       ...(completed && { completion: completed.completion }),
       stopped: stopped ?? completed?.stopped ?? null,
-      seconds: limits.seconds,
+      seconds: job.seconds,
     };
-  } finally {
-    limits.end();
-  }
+  });
 }
 
 /** Hands the threads' findings on to the caller, and to the harvest. */
 class PathRun {
   readonly kept: PathRecord[] = [];
-  readonly #job: PathJob;
+  readonly #paths: PathJob;
   readonly #plan: Plan;
-  readonly #limits: Limits;
+  readonly #job: Job;
   readonly #harvest: Harvest;
   readonly #options: PathOptions;
 
-  constructor(job: PathJob, plan: Plan, limits: Limits, harvest: Harvest, options: PathOptions) {
-    this.#job = job;
+  constructor(paths: PathJob, plan: Plan, job: Job, harvest: Harvest, options: PathOptions) {
+    this.#paths = paths;
     this.#plan = plan;
-    this.#limits = limits;
+    this.#job = job;
     this.#harvest = harvest;
     this.#options = options;
   }
 
   /** Algorithm TA. True if it got through all the paths. */
   async listAll(): Promise<boolean> {
-    const { total } = this.#job.graph;
+    const { total } = this.#paths.graph;
     const { classes, limit } = this.#plan;
-    const { threads } = this.#limits;
+    const { threads } = this.#job;
     const settings = {
       limit,
       delay: this.#options.delay === true,
@@ -83,7 +77,7 @@ class PathRun {
       window: RANGES_A_THREAD * threads,
     };
     let done = 0n;
-    for await (const [{ first, end }, outcome] of this.#job.run(this.#ranges(), this.#limits, settings)) {
+    for await (const [{ first, end }, outcome] of this.#paths.run(this.#ranges(), this.#job, settings)) {
       for (const finding of outcome.findings) {
         if (classes.includes(finding.class)) this.#harvest.add(finding, this.#patternsOf(finding));
       }
@@ -92,7 +86,7 @@ class PathRun {
       }
       await this.#deliver(this.#listed(first, outcome));
       done = outcome.reached;
-      this.#options.onProgress?.({ done: Number(done), total: Number(total) });
+      this.#job.report(Number(done), Number(total));
       // What comes after a gap is dropped, so the list is always the first so many paths.
       if (done < end) break;
     }
@@ -103,7 +97,7 @@ class PathRun {
   async search(search: Search): Promise<boolean> {
     const settings = { limit: this.#plan.limit, delay: this.#options.delay === true, threads: 1, window: 1 };
     const tasks = [{ kind: "search", search } as const];
-    for await (const [, { findings, isFinished }] of this.#job.run(tasks.values(), this.#limits, settings)) {
+    for await (const [, { findings, isFinished }] of this.#paths.run(tasks.values(), this.#job, settings)) {
       for (const finding of findings) this.#harvest.add(finding, this.#patternsOf(finding));
       await this.#deliver(findings);
       return isFinished;
@@ -112,7 +106,7 @@ class PathRun {
   }
 
   *#ranges() {
-    const { graph, model } = this.#job;
+    const { graph, model } = this.#paths;
     const fitting = Math.ceil(CHARACTERS_A_RANGE / (model.circuit.inputs.length * (this.#plan.limit + 2)));
     const size = BigInt(Math.min(LONGEST_RANGE, fitting));
     for (let first = 0n; first < graph.total; first += size) {
@@ -128,7 +122,7 @@ class PathRun {
     for (let place = 0; place <= findings.length; place++) {
       const next = ranks[place] ?? reached;
       if (classes.includes("non-critical")) {
-        for (; rank < next; rank++) yield { path: this.#job.graph.pathAt(rank), ...dead };
+        for (; rank < next; rank++) yield { path: this.#paths.graph.pathAt(rank), ...dead };
       }
       if (place < findings.length && classes.includes(findings[place].class)) yield findings[place];
       rank = next + 1n;
@@ -147,7 +141,7 @@ class PathRun {
   }
 
   async #deliver(findings: Iterable<Finding>): Promise<void> {
-    const { model } = this.#job;
+    const { model } = this.#paths;
     function* records(): Iterable<PathRecord> {
       for (const { path, ...activation } of findings) {
         yield {

@@ -1,6 +1,6 @@
 import { atpg } from "@symatpg/atpg";
 import type { Circuit } from "@symatpg/circuit";
-import type { JobOptions, Limits, Stopped } from "@symatpg/jobs";
+import type { Job, Stopped } from "@symatpg/jobs";
 import type { PathCompletion } from "./records.ts";
 import type { TestSet } from "./test-set.ts";
 
@@ -11,16 +11,11 @@ import type { TestSet } from "./test-set.ts";
 export async function completeTests(
   circuit: Circuit,
   tests: TestSet,
-  { threads, memory, signal }: JobOptions,
-  { seed, hasTimeout, alarm }: Limits,
+  job: Job,
 ): Promise<{ completion: PathCompletion; stopped: Stopped | null }> {
   const before = tests.patterns.length;
   const missed = tests.undetected.map((fault) => circuit.faultName(fault));
-  const timeout = hasTimeout ? Math.max(0, (alarm.deadline - Date.now()) / 1000) : undefined;
-  const found =
-    missed.length === 0
-      ? undefined
-      : await atpg(circuit, { faults: missed, threads, memory, seed, signal, timeout });
+  const found = missed.length === 0 ? undefined : await atpg(circuit, { ...job.share(), faults: missed });
   tests.append(found?.patterns ?? []);
   const having = (wanted: string): string[] =>
     (found?.faults ?? []).filter(({ status }) => status === wanted).map(({ fault }) => fault);

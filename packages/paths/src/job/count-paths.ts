@@ -1,8 +1,9 @@
 import type { Circuit } from "@symatpg/circuit";
-import { coreCount, type JobOptions, Limits, type Stopped } from "@symatpg/jobs";
+import { checkOptions, Is, type JobOptions, runJob, type Stopped } from "@symatpg/jobs";
 import type { Property } from "../methods/conditions.ts";
 import { START } from "../methods/path-graph.ts";
 import type { PathFilter } from "../methods/records.ts";
+import { filterRules } from "../methods/selection.ts";
 import { PathJob } from "./path-job.ts";
 
 export interface PathCountOptions extends PathFilter, JobOptions {
@@ -44,6 +45,7 @@ const DELAY_PROPERTIES: readonly Property[] = ["rising", "falling", "robustRisin
 
 /** The number of paths, from the circuit's structure alone. */
 export function pathTotal(circuit: Circuit, filter: PathFilter = {}): bigint {
+  checkOptions(filter, filterRules());
   return new PathJob(circuit, filter).graph.total;
 }
 
@@ -52,25 +54,24 @@ export async function countPathClasses(
   circuit: Circuit,
   options: PathCountOptions = {},
 ): Promise<PathCounts> {
-  const job = new PathJob(circuit, options);
-  const { total, leaving, pathsFrom } = job.graph;
-  const properties = options.delay ? [...CLASS_PROPERTIES, ...DELAY_PROPERTIES] : CLASS_PROPERTIES;
-  // The inputs with the most paths go first, so that no thread is left alone with one at the end.
-  const starts = leaving[START].toSorted((a, b) => Number(pathsFrom[b.to] - pathsFrom[a.to]));
-  const tasks = [...new Set(starts.map(({ step }) => step))].flatMap((source) =>
-    properties.map((property) => ({ kind: "count", property, source }) as const),
-  );
+  return runJob(options, { ...filterRules(), delay: Is.flag }, async (job) => {
+    const paths = new PathJob(circuit, options);
+    const { total, leaving, pathsFrom } = paths.graph;
+    const properties = options.delay ? [...CLASS_PROPERTIES, ...DELAY_PROPERTIES] : CLASS_PROPERTIES;
+    // The inputs with the most paths go first, so that no thread is left alone with one at the end.
+    const starts = leaving[START].toSorted((a, b) => Number(pathsFrom[b.to] - pathsFrom[a.to]));
+    const tasks = [...new Set(starts.map(({ step }) => step))].flatMap((source) =>
+      properties.map((property) => ({ kind: "count", property, source }) as const),
+    );
 
-  const limits = new Limits(options, coreCount());
-  try {
     const found = new Map<Property, CountBounds>();
     const boundsOf = (property: Property): CountBounds => found.get(property) ?? { least: 0n, most: total };
-    const settings = { threads: Math.min(limits.threads, tasks.length), window: Infinity };
+    const settings = { threads: Math.min(job.threads, tasks.length), window: Infinity };
     let done = 0;
-    for await (const [{ property }, { having, lacking }] of job.run(tasks.values(), limits, settings)) {
+    for await (const [{ property }, { having, lacking }] of paths.run(tasks.values(), job, settings)) {
       const { least, most } = boundsOf(property);
       found.set(property, { least: least + having, most: most - lacking });
-      options.onProgress?.({ done: ++done, total: tasks.length });
+      job.report(++done, tasks.length);
     }
 
     const classes = classBounds(total, boundsOf("activated"), boundsOf("sensitizable"));
@@ -84,12 +85,10 @@ export async function countPathClasses(
       nonCritical: exactly(classes.nonCritical),
       ...(options.delay && { delay: delayCounts((property) => exactly(boundsOf(property))) }),
       bounds: { ...classes, ...(options.delay && { delay: delayCounts(boundsOf) }) },
-      stopped: isFinished ? null : (limits.stopped ?? "effort"),
-      seconds: limits.seconds,
+      stopped: isFinished ? null : (job.stopped ?? "effort"),
+      seconds: job.seconds,
     };
-  } finally {
-    limits.end();
-  }
+  });
 }
 
 /** A sensitizable path is activated too, so what is known of either count bounds the other. */

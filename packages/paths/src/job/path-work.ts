@@ -1,7 +1,7 @@
 // What one thread does for a job on paths.
 
 import type { Lines, Net, Netlist } from "@symatpg/circuit";
-import { type Alarm, isRinging } from "@symatpg/jobs";
+import type { Allowance, Worker } from "@symatpg/jobs";
 import { ActivationFunctions } from "../methods/activation-functions.ts";
 import { Conditions, type Property } from "../methods/conditions.ts";
 import { algorithmTb, algorithmTc, algorithmTd, type SearchOutcome } from "../methods/covers.ts";
@@ -18,11 +18,6 @@ export interface PathSetup {
   readonly netlist: Netlist;
   readonly lines: Lines;
   readonly selection: Selection;
-  readonly bytes: number;
-  readonly seed: number;
-  readonly alarm: Alarm;
-  /** Whether the job gives up by its own rules, which it does unless it has a timeout. */
-  readonly mayGiveUp: boolean;
   readonly limit: number;
   readonly delay: boolean;
 }
@@ -53,42 +48,47 @@ const CHEAP_STEPS = 1 << 21;
 const BYTES_A_TERM = 400;
 const COVERS = { tb: algorithmTb, tc: algorithmTc, td: algorithmTd };
 
-export function startPathWork(setup: PathSetup): (task: PathTask) => PathResults[keyof PathResults] {
-  const work = new PathWork(setup);
-  return (task) => {
-    if (task.kind === "count") return work.count(task.property, task.source);
-    return task.kind === "range" ? work.range(task.first, task.end) : work.search(task.search);
-  };
-}
+export const pathWorker: Worker<PathSetup, PathTask, PathResults[keyof PathResults]> = {
+  name: "paths",
+  start(setup, allowance) {
+    const work = new PathWork(setup, allowance);
+    return (task) => {
+      if (task.kind === "count") return work.count(task.property, task.source);
+      return task.kind === "range" ? work.range(task.first, task.end) : work.search(task.search);
+    };
+  },
+};
 
 class PathWork {
   readonly #setup: PathSetup;
+  readonly #allowance: Allowance;
   readonly #steps: Steps;
   readonly #graph: PathGraph;
   readonly #patience: number;
-  readonly #isOutOfTime = (): boolean => isRinging(this.#setup.alarm);
+  readonly #isOutOfTime = (): boolean => this.#allowance.isOutOfTime();
   #counter: PathCounter | undefined;
   #examiner: PathExaminer | undefined;
 
-  constructor(setup: PathSetup) {
+  constructor(setup: PathSetup, allowance: Allowance) {
+    this.#allowance = allowance;
     this.#setup = setup;
     this.#steps = new Steps(setup.netlist, setup.lines);
     this.#graph = selectPaths(this.#steps, PathGraph.of(this.#steps), setup.selection);
-    this.#patience = setup.mayGiveUp ? PATIENCE : Infinity;
+    this.#patience = allowance.hasTimeout ? Infinity : PATIENCE;
   }
 
   count(property: Property, source: Net): Tally {
-    const { bytes, mayGiveUp, alarm } = this.#setup;
+    const { bytes, hasTimeout, stop } = this.#allowance;
     if (this.#isOutOfTime()) return { having: 0n, lacking: 0n };
     if (this.#counter === undefined || this.#counter.size * BYTES_A_TERM > bytes) {
       this.#counter = new PathCounter(this.#steps, this.#graph, bytes);
     }
     let review = { at: performance.now() + REVIEW_MILLISECONDS, settled: 0n };
     return this.#counter.count(property, source, ({ having, lacking }, total) => {
-      if (mayGiveUp && performance.now() > review.at) {
+      if (!hasTimeout && performance.now() > review.at) {
         const settled = having + lacking;
         // With one input unsettled no count can be exact, so the other threads stop too.
-        if ((settled - review.settled) * LEAST_PROGRESS < total - settled) Atomics.store(alarm.raised, 0, 1);
+        if ((settled - review.settled) * LEAST_PROGRESS < total - settled) stop("effort");
         review = { at: performance.now() + REVIEW_MILLISECONDS, settled };
       }
       return this.#isOutOfTime();
@@ -122,11 +122,12 @@ class PathWork {
   }
 
   #newProver(): PathProver {
-    return new PathProver(new Conditions(this.#steps), this.#setup.seed, this.#isOutOfTime);
+    return new PathProver(new Conditions(this.#steps), this.#allowance.seed, this.#isOutOfTime);
   }
 
   #newExaminer(prover: PathProver, mostSteps: number): PathExaminer {
-    const { bytes, limit, delay, seed } = this.#setup;
+    const { limit, delay } = this.#setup;
+    const { bytes, seed } = this.#allowance;
     const full = ActivationFunctions.budgetOf(bytes, this.#isOutOfTime);
     const budget = { ...full, steps: Math.min(full.steps, mostSteps) };
     return new PathExaminer(this.#graph, prover, { budget, limit, delay, seed, patience: this.#patience });

@@ -1,8 +1,9 @@
 // Checks what is asked of `activatePaths`, before any work is done.
 
 import { InputError } from "@symatpg/circuit";
-import { checkChoice, checkCount } from "@symatpg/jobs";
+import { checkOption, Is, type JobOptions, type Rules } from "@symatpg/jobs";
 import type { PathClass } from "../methods/records.ts";
+import { filterRules } from "../methods/selection.ts";
 import type { PathJob } from "./path-job.ts";
 import type { Search } from "./path-work.ts";
 import type { PathAlgorithm, PathOptions } from "./records.ts";
@@ -28,15 +29,24 @@ const MOST_CUBES = 1_000_000;
 const MOST_STREAMED = 1_000_000_000n;
 const MOST_KEPT = 1_000_000n;
 
+export function pathRules(): Rules<Omit<PathOptions, keyof JobOptions>> {
+  return {
+    ...filterRules(),
+    algorithm: Is.oneOf(...Object.keys(DEFAULT_LIMITS)),
+    path: Is.checkedLater,
+    classes: Is.texts,
+    longest: Is.number("a whole number from 1 up", (value) => Number.isInteger(value) && value >= 1),
+    limit: Is.count(0),
+    delay: Is.flag,
+    complete: Is.flag,
+    onPaths: Is.callback,
+  };
+}
+
 export function planOf(job: PathJob, options: PathOptions): Plan {
   const { path, longest, classes = CLASSES, algorithm = path === undefined ? "ta" : "pa" } = options;
-  checkChoice("algorithm", algorithm, Object.keys(DEFAULT_LIMITS));
-  for (const name of classes) checkChoice("class", name, CLASSES);
-  checkCount("limit", options.limit, 0);
+  for (const name of classes) checkOption("class", name, Is.oneOf(...CLASSES));
   const limit = Math.min(options.limit ?? DEFAULT_LIMITS[algorithm], MOST_CUBES);
-  if (longest !== undefined && !(Number.isInteger(longest) && longest >= 1)) {
-    throw new InputError(`longest must be a whole number from 1 up, not ${longest}.`);
-  }
   if (longest !== undefined && algorithm !== "ta") {
     throw new InputError(`the longest paths are chosen from those of algorithm ta, not ${algorithm}.`);
   }

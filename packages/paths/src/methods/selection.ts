@@ -1,5 +1,7 @@
 import { InputError, type Line, type Net, NONE } from "@symatpg/circuit";
+import { Is, type Rules } from "@symatpg/jobs";
 import { type Arc, PathGraph, START } from "./path-graph.ts";
+import { type PathFilter, XOR_STYLES } from "./records.ts";
 import type { Step, Steps } from "./steps.ts";
 
 /** Which paths a job is about. It is plain data, so each thread makes the same graph from it. */
@@ -75,4 +77,16 @@ function withArcCount(graph: PathGraph, least: number, most: number): PathGraph 
     arcs.sort((a, b) => a.to - b.to || a.step - b.step),
     end,
   );
+}
+
+export function filterRules(): Rules<PathFilter> {
+  const length = Is.number("a whole number of gates", (value) => Number.isInteger(value) && value >= 0);
+  return {
+    xor: Is.oneOf(...XOR_STYLES),
+    inputs: Is.texts,
+    outputs: Is.texts,
+    through: Is.texts,
+    minLength: length,
+    maxLength: length,
+  };
 }

@@ -1,6 +1,5 @@
+import type { Stopped } from "@symatpg/jobs";
 // What the reports read of the results on paths.
-
-import type { Stop } from "@symatpg/report";
 
 export interface DelayTestRecord {
   readonly status: "robust" | "non-robust" | "untestable";
@@ -36,7 +35,7 @@ export interface PathCountRecord extends ByClass<bigint | null> {
   readonly circuit: string;
   readonly total: bigint;
   readonly bounds: ByClass<Range> & { readonly delay?: ByTransition<Range> };
-  readonly stopped: Stop | null;
+  readonly stopped: Stopped | null;
 }
 
 export interface PathRunRecord extends ByClass<bigint> {

@@ -1,11 +1,11 @@
-import { type Circuit, equivalenceRepresentatives, type Fault, InputError, Random } from "@symatpg/circuit";
-import { coreCount, Limits, openPool, Pacer, type Pool, type Stopped } from "@symatpg/jobs";
+import { type Circuit, equivalenceRepresentatives, type Fault, Random } from "@symatpg/circuit";
+import { Is, type Job, type Pool, runJob, type Stopped } from "@symatpg/jobs";
 import { Machine, type State } from "../methods/machine.ts";
 import type { Start } from "../methods/product.ts";
 import type { Replay, SequenceVerdict } from "../methods/searcher.ts";
-import { type SequenceTask, startSequence } from "./jobs.ts";
 import type { SequenceOptions, SequenceRun } from "./records.ts";
 import { SequenceSimulator } from "./simulator.ts";
+import { type SequenceTask, sequenceWorker } from "./worker.ts";
 
 /** The kernel's steps for a fault in the first round, and their growth from round to round. */
 export const FIRST_STEPS = 3e6;
@@ -17,28 +17,31 @@ const MOST_INLINE_NETS = 100;
 
 type Answer = SequenceVerdict | Replay;
 
-/** One job on one machine: its faults, its limits, and the threads that search. */
+/** One job on one machine: its faults, its job, and the threads that search. */
 export class Campaign {
   readonly machine: Machine;
   readonly from: "reset" | "unknown";
   readonly start: State;
-  readonly limits: Limits;
-  readonly pacer: Pacer;
+  readonly job: Job;
   readonly random: Random;
   /** The faults asked about, each with the one that is searched for it. */
   readonly faults: { name: string; target: Fault }[];
   readonly targets: Fault[];
-  readonly #options: SequenceOptions;
   readonly #clock: SequenceRun["clock"];
-  #inline: ((task: SequenceTask) => Answer) | undefined;
-  #pool: Promise<Pool<SequenceTask, Answer>> | undefined;
+  readonly #pool: Pool<SequenceTask, Answer>;
   #shortfall: Stopped | undefined;
 
-  constructor(circuit: Circuit, options: SequenceOptions) {
+  static run<Result>(
+    circuit: Circuit,
+    options: SequenceOptions,
+    work: (campaign: Campaign) => Promise<Result>,
+  ): Promise<Result> {
+    const rules = { from: Is.oneOf("reset", "unknown"), faults: Is.texts };
+    return runJob(options, rules, (job) => work(new Campaign(circuit, options, job)));
+  }
+
+  constructor(circuit: Circuit, options: SequenceOptions, job: Job) {
     const { from = "reset" } = options;
-    if (from !== "reset" && from !== "unknown")
-      throw new InputError(`from must be reset or unknown, not ${from}.`);
-    this.#options = options;
     this.from = from;
     this.machine = new Machine(circuit);
     const { input, falls } = this.machine.clock();
@@ -57,9 +60,9 @@ export class Campaign {
       target: isPlain ? representatives[fault] : fault,
     }));
     this.targets = [...new Set(this.faults.map(({ target }) => target))];
-    this.limits = new Limits(options, coreCount());
-    this.pacer = new Pacer(this.limits);
-    this.random = new Random(this.limits.seed);
+    this.job = job;
+    this.#pool = job.pool(sequenceWorker, { circuit, from });
+    this.random = new Random(this.job.seed);
   }
 
   get bothAtStart(): Start {
@@ -76,7 +79,7 @@ export class Campaign {
   /** Says whether all the vectors were applied. The good machine alone is simulated to the end, so that a result can be written. */
   async extend(simulator: SequenceSimulator, vectors: readonly string[]): Promise<boolean> {
     for (const vector of vectors) {
-      if (!(await this.pacer.mayGoOn()) && !simulator.isDone) return false;
+      if (!(await this.job.mayGoOn()) && !simulator.isDone) return false;
       simulator.apply(vector);
     }
     return true;
@@ -84,15 +87,11 @@ export class Campaign {
 
   /** Without a `sequence` in the task, the answer is a verdict. */
   async ask<Kind extends Answer>(task: SequenceTask): Promise<Kind> {
-    const { circuit } = this.machine;
-    const { alarm, bytesPerThread: bytes, threads } = this.limits;
-    const setup = { name: circuit.name, netlist: circuit.netlist, from: this.from, alarm, bytes };
-    if (task.steps <= FIRST_STEPS && (threads === 1 || circuit.netlist.netCount <= MOST_INLINE_NETS)) {
-      this.#inline ??= startSequence(setup);
-      return this.#inline(task) as Kind;
-    }
-    this.#pool ??= openPool("sequence", setup, threads);
-    return (await (await this.#pool).run(task)) as Kind;
+    const isHere = this.job.threads === 1 || this.machine.circuit.netlist.netCount <= MOST_INLINE_NETS;
+    const answer = await (isHere && task.steps <= FIRST_STEPS
+      ? this.#pool.here(task)
+      : this.#pool.attempt(task));
+    return (answer ?? { status: "unknown", reason: "steps" }) as Kind;
   }
 
   /** Asks about each fault in rounds of growing budgets, so that a hard one holds up no easy one. */
@@ -101,23 +100,19 @@ export class Campaign {
     taskOf: (fault: Fault) => Omit<SequenceTask, "fault" | "steps">,
   ): Promise<Map<Fault, Kind>> {
     const answers = new Map<Fault, Kind>();
-    const { hasTimeout, threads } = this.limits;
+    const { hasTimeout, threads } = this.job;
     const mayYield = (answer?: Answer) =>
       answer === undefined || (answer.status === "unknown" && answer.reason === "steps");
     let open = this.random.shuffled(faults);
     for (
       let round = 0;
-      open.length > 0 && (hasTimeout || round < PATIENCE.length) && !this.pacer.isStopped;
+      open.length > 0 && (hasTimeout || round < PATIENCE.length) && !this.job.isOutOfTime();
       round++
     ) {
       const queue = [...open];
       let failures = 0;
       const work = async () => {
-        while (
-          (await this.pacer.mayGoOn()) &&
-          queue.length > 0 &&
-          (hasTimeout || failures < PATIENCE[round])
-        ) {
+        while ((await this.job.mayGoOn()) && queue.length > 0 && (hasTimeout || failures < PATIENCE[round])) {
           const fault = queue.pop() as Fault;
           const answer = await this.ask<Kind>({
             ...taskOf(fault),
@@ -126,7 +121,7 @@ export class Campaign {
           });
           failures = mayYield(answer) ? failures + 1 : 0;
           answers.set(fault, answer);
-          this.#options.onProgress?.({ done: answers.size, total: faults.length });
+          this.job.report(answers.size, faults.length);
         }
       };
       await Promise.all(Array.from({ length: threads }, work));
@@ -152,13 +147,8 @@ export class Campaign {
       clock: this.#clock,
       patterns,
       responses,
-      stopped: this.limits.stopped ?? this.#shortfall ?? null,
-      seconds: this.limits.seconds,
+      stopped: this.job.stopped ?? this.#shortfall ?? null,
+      seconds: this.job.seconds,
     };
-  }
-
-  async close(): Promise<void> {
-    this.limits.end();
-    await (await this.#pool)?.close();
   }
 }

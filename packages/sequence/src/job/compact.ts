@@ -25,7 +25,7 @@ export async function compactSequence(
   let [last, order] = [best, faults];
   for (
     let pass = 1;
-    pass < MOST_PASSES && best.detected.size < faults.length && !campaign.pacer.isStopped;
+    pass < MOST_PASSES && best.detected.size < faults.length && !campaign.job.isOutOfTime();
     pass++
   ) {
     const { detected } = last;
@@ -49,7 +49,7 @@ async function chainTests(
   for (const fault of faults) {
     const start = starts.get(fault);
     if (start === undefined) continue;
-    if (failures >= PATIENCE || !(await campaign.pacer.mayGoOn())) break;
+    if (failures >= PATIENCE || !(await campaign.job.mayGoOn())) break;
     const verdict = await campaign.ask<SequenceVerdict>({
       fault,
       start,

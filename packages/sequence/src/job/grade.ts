@@ -13,8 +13,7 @@ export async function gradeSequence(
   vectors: readonly string[],
   options: SequenceOptions = {},
 ): Promise<SequenceGrades> {
-  const campaign = new Campaign(circuit, options);
-  try {
+  return Campaign.run(circuit, options, async (campaign) => {
     checkRows("vector", vectors, campaign.machine.inputCount);
     const sequence = vectors.map((vector) => vector.replaceAll("-", "0"));
     const replay = (faults: number[]) =>
@@ -38,9 +37,7 @@ export async function gradeSequence(
       return { fault, detected: isDecided ? false : null, at: null };
     });
     return { ...(await campaign.describe(sequence)), faults };
-  } finally {
-    await campaign.close();
-  }
+  });
 }
 
 function forbidden({ machine }: Campaign, sequence: readonly string[], at: number): InputError {

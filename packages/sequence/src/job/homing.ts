@@ -10,14 +10,14 @@ const PATIENCE = 24;
  * A sequence that takes a free machine to a known state, or as near to one as three-valued simulation gets. Each vector
  * is the one of a few hundred that leaves the fewest variables open.
  */
-export async function findHoming({ machine, start, random, pacer }: Campaign): Promise<string[]> {
+export async function findHoming({ machine, start, random, job }: Campaign): Promise<string[]> {
   const stepper = new Stepper(machine, WORDS);
   const openIn = (state: string) => state.replace(/[01]/g, "").length;
   const sequence: string[] = [];
   let home = { length: 0, open: openIn(start) };
   for (
     let state = start;
-    home.open > 0 && sequence.length < home.length + PATIENCE && (await pacer.mayGoOn());
+    home.open > 0 && sequence.length < home.length + PATIENCE && (await job.mayGoOn());
   ) {
     const present = broadcast(state);
     let best = { vector: "", state, open: Infinity };

@@ -10,7 +10,7 @@ const BIASES = [0.5, 0.5, 0.5, 0.05, 0.95];
 
 /** A random walk after the homing sequence. It gives tests for the faults whose traversal will prove too large. */
 export async function scout(campaign: Campaign, homing: readonly string[]): Promise<SequenceSimulator> {
-  const { machine, random, pacer } = campaign;
+  const { machine, random, job } = campaign;
   const simulator = await campaign.simulate(homing, campaign.targets);
   const { vectors, detectedAt } = simulator;
   let biases: number[] = [];
@@ -29,7 +29,7 @@ export async function scout(campaign: Campaign, homing: readonly string[]): Prom
     }
     let vector = draw();
     for (let tries = 1; tries < TRIES && !simulator.allows(vector); tries++) vector = draw();
-    if (!simulator.allows(vector) || !(await pacer.mayGoOn())) break;
+    if (!simulator.allows(vector) || !(await job.mayGoOn())) break;
     const before = detectedAt.size;
     simulator.apply(vector);
     idle = detectedAt.size > before ? 0 : idle + 1;

@@ -11,8 +11,7 @@ type Test = Extract<SequenceVerdict, { status: "detected" }>;
 
 /** A test for each fault of a circuit without scan, or the proof that it has none, and one sequence for all of them. */
 export async function sequence(circuit: Circuit, options: SequenceOptions = {}): Promise<Sequences> {
-  const campaign = new Campaign(circuit, options);
-  try {
+  return Campaign.run(circuit, options, async (campaign) => {
     const homing = campaign.machine.mayStartAnywhere(campaign.from) ? await findHoming(campaign) : [];
     const walk = await scout(campaign, homing);
     const verdicts = await searchAfter(campaign, homing);
@@ -57,9 +56,7 @@ export async function sequence(circuit: Circuit, options: SequenceOptions = {}):
       faults,
       missed: missed.map(({ name }) => name),
     };
-  } finally {
-    await campaign.close();
-  }
+  });
 }
 
 /** The fault acts during the homing sequence too, so each search begins where its own faulty machine may have got to. */

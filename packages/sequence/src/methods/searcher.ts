@@ -1,10 +1,10 @@
 // Test sequences by symbolic traversal. Cho and Hong, "Test Pattern Generation for the Functional Test of Logic
 // Networks", home the good machine alone. Here the fault acts from the first vector on.
-import { type Edge, FALSE, Kernel } from "@symatpg/bdd";
+import { BudgetError, type Edge, FALSE, Kernel } from "@symatpg/bdd";
 import { type Fault, NONE, Random } from "@symatpg/circuit";
 import type { Machine } from "./machine.ts";
 import { Product, type Start } from "./product.ts";
-import { Exhausted, Space } from "./space.ts";
+import { Space } from "./space.ts";
 import { after, eliminatePairs, enumerateSets, type Outcome, uncertaintyAtStart } from "./uncertainty.ts";
 
 /** The budget for sifting the good machine once. Past it, the structural order stays. */
@@ -115,7 +115,7 @@ export class SequenceSearcher {
     } catch (error) {
       // A RangeError is a BDD with more levels than the call stack can descend.
       if (error instanceof RangeError) return { status: "unknown", reason: "memory" };
-      if (!(error instanceof Exhausted)) throw error;
+      if (!(error instanceof BudgetError)) throw error;
       return { status: "unknown", reason: kernel.shortage === "memory" ? "memory" : "steps" };
     }
   }

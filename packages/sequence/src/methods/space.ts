@@ -1,4 +1,4 @@
-import { type Edge, FALSE, type Kernel, TRUE } from "@symatpg/bdd";
+import { BudgetError, type Edge, FALSE, type Kernel, TRUE } from "@symatpg/bdd";
 import { faninsOf, type Net, type Random } from "@symatpg/circuit";
 import type { Machine } from "./machine.ts";
 import type { Algebra } from "./stepper.ts";
@@ -6,9 +6,6 @@ import type { Algebra } from "./stepper.ts";
 /** A state variable's levels, from its first. Below each is the level of its next value. */
 export const Copy = { Good: 0, FaultyOne: 2, FaultyZero: 4 } as const;
 const LEVELS_A_STATE = 6;
-
-/** Thrown when the kernel is short of steps, time or memory. */
-export class Exhausted extends Error {}
 
 /** The BDD variables of a good and a faulty machine side by side, and operations that throw on a shortage. */
 export class Space implements Algebra {
@@ -117,7 +114,7 @@ export class Space implements Algebra {
 }
 
 function checked(edge: Edge): Edge {
-  if (edge < 0) throw new Exhausted();
+  if (edge < 0) throw new BudgetError("nodes");
   return edge;
 }
 

@@ -3,7 +3,8 @@
 // It justifies a stage's value when it reaches that stage. Doing so at once gives the same pairs, and keeps the
 // inner variables, which would multiply the size of every set, out of the BDDs.
 import { type Bdd, BddManager } from "@symatpg/bdd";
-import { type Allowance, checkTime, limitManager } from "../work.ts";
+import { checkTime } from "@symatpg/jobs";
+import { type Allowance, limitManager } from "../work.ts";
 import { bddLogic } from "./bdd-logic.ts";
 import type { Pair } from "./chain.ts";
 import {

@@ -1,9 +1,8 @@
 import { findSwitchFaults, type SwitchNetwork } from "@symatpg/circuit";
-import type { JobOptions } from "@symatpg/jobs";
-import { checkCount, openPool } from "@symatpg/jobs";
+import { type Ending, Is, type JobOptions, runJob } from "@symatpg/jobs";
+import type { SwitchQuestion } from "../switch/analysis.ts";
 import type { SwitchFindings } from "../switch/records.ts";
-import { TRANSISTOR_JOBS } from "./jobs.ts";
-import { type Ending, FEW_INPUTS, runSliced } from "./run.ts";
+import { answer, switchWorker } from "./workers.ts";
 
 export interface AnalyzeSwitchesOptions extends JobOptions {
   /** Such as `a<2,3>/open` or `M1/short`. Default: both faults of every switch. */
@@ -33,15 +32,12 @@ export async function analyzeSwitches(
 ): Promise<SwitchResult> {
   const { name, inputs, outputs, graph } = network;
   const switches = graph.switches.length;
-  const faults = options.faults
-    ? findSwitchFaults(network, options.faults)
-    : Array.from({ length: 2 * switches }, (_, fault) => fault);
-  checkCount("limit", options.limit, 0);
-  const limit = options.limit ?? Math.floor(CUBES_IN_ALL / Math.max(1, faults.length));
-  const found: SwitchFindings & Ending = await runSliced({ graph, faults, limit }, options, async (setup) => {
-    if (inputs.length <= FEW_INPUTS) return { run: TRANSISTOR_JOBS.switches(setup) };
-    const pool = await openPool("switches", setup, 1);
-    return { run: async () => pool.run(undefined), close: pool.close };
+  const found = await runJob(options, { faults: Is.texts, limit: Is.count(0) }, (job) => {
+    const faults = options.faults
+      ? findSwitchFaults(network, options.faults)
+      : Array.from({ length: 2 * switches }, (_, fault) => fault);
+    const limit = options.limit ?? Math.floor(CUBES_IN_ALL / Math.max(1, faults.length));
+    return answer<SwitchQuestion, SwitchFindings>(job, switchWorker, { graph, faults, limit }, inputs.length);
   });
   return {
     circuit: name,

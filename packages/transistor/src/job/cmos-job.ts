@@ -1,4 +1,5 @@
 import { Circuit, type Net, type Netlist } from "@symatpg/circuit";
+import { checkTime, type Stopped, stoppedBy } from "@symatpg/jobs";
 import { loadSolver, SatGenerator, type SolverFactory } from "@symatpg/sat";
 import { Simulator } from "@symatpg/simulation";
 import type { Pair } from "../cmos/chain.ts";
@@ -18,9 +19,8 @@ import { type CmosStyle, type Leaf, realise } from "../cmos/realisation.ts";
 import type { DualOffer, OccurrenceTests, PairList } from "../cmos/records.ts";
 import { sequenceOf } from "../cmos/sequence.ts";
 import { TransistorNames, transistorsOf } from "../cmos/transistors.ts";
-import { type Allowance, checkTime, type Shortfall, shortfallOf, type Work } from "../work.ts";
+import type { Allowance, Outcome, Work } from "../work.ts";
 import type { CmosFindings, StuckAtCheck } from "./cmos-records.ts";
-import type { Outcome } from "./slices.ts";
 import { type Survey, UnitSearch } from "./unit-search.ts";
 
 export interface CmosQuestion {
@@ -58,7 +58,7 @@ class CmosJob {
   readonly #createSolver: SolverFactory;
   readonly #circuit: Circuit;
   #progress = { done: 0, total: 1 };
-  #shortfall: Shortfall | null = null;
+  #shortfall: Stopped | null = null;
 
   constructor(question: CmosQuestion, allowance: Allowance, createSolver: SolverFactory) {
     this.#question = question;
@@ -151,7 +151,7 @@ class CmosJob {
         });
       }
     } catch (error) {
-      this.#shortfall = shortfallOf(error);
+      this.#shortfall = stoppedBy(error);
     }
     return { offers, replacements };
   }
@@ -171,7 +171,7 @@ class CmosJob {
         if (lists.size < total) checkTime(this.#allowance);
       }
     } catch (error) {
-      this.#shortfall = shortfallOf(error);
+      this.#shortfall = stoppedBy(error);
     }
     return lists;
   }
@@ -198,7 +198,7 @@ class CmosJob {
   }
 
   #giveUp(): void {
-    this.#shortfall = this.#allowance.isOutOfTime() ? "time" : "effort";
+    this.#shortfall = this.#allowance.isOutOfTime() ? "timeout" : "effort";
   }
 
   /** Runs a search, and passes on its pauses as progress. */

@@ -1,10 +1,9 @@
 import type { Circuit } from "@symatpg/circuit";
-import type { JobOptions } from "@symatpg/jobs";
-import { checkChoice, checkCount, openPool } from "@symatpg/jobs";
+import { type Ending, Is, type JobOptions, runJob } from "@symatpg/jobs";
 import type { CmosStyle } from "../cmos/realisation.ts";
+import type { CmosQuestion } from "./cmos-job.ts";
 import type { CmosFindings } from "./cmos-records.ts";
-import { TRANSISTOR_JOBS } from "./jobs.ts";
-import { type Ending, FEW_INPUTS, runSliced } from "./run.ts";
+import { answer, cmosWorker } from "./workers.ts";
 
 export interface CmosOptions extends JobOptions {
   /** Default: `"static"`. */
@@ -43,9 +42,14 @@ const CONFLICTS = 100_000;
 export async function cmos(circuit: Circuit, options: CmosOptions = {}): Promise<CmosResult> {
   const { name, inputs, outputs, netlist } = circuit;
   const { style = "static", gates = "complex", all = false, divided = false, dual = false } = options;
-  checkChoice("style", style, ["static", "dynamic", "domino"]);
-  checkChoice("gates", gates, ["complex", "primitive"]);
-  checkCount("limit", options.limit, 0);
+  const rules = {
+    style: Is.oneOf("static", "dynamic", "domino"),
+    gates: Is.oneOf("complex", "primitive"),
+    all: Is.flag,
+    divided: Is.flag,
+    dual: Is.flag,
+    limit: Is.count(0),
+  };
   const conflicts = options.timeout === undefined ? CONFLICTS : undefined;
   const question = {
     name,
@@ -58,11 +62,9 @@ export async function cmos(circuit: Circuit, options: CmosOptions = {}): Promise
     limit: options.limit,
     conflicts,
   };
-  const found: CmosFindings & Ending = await runSliced(question, options, async (setup) => {
-    if (inputs.length <= FEW_INPUTS) return { run: TRANSISTOR_JOBS.cmos(setup) };
-    const pool = await openPool("cmos", setup, 1);
-    return { run: async () => pool.run(undefined), close: pool.close };
-  });
+  const found = await runJob(options, rules, (job) =>
+    answer<CmosQuestion, CmosFindings>(job, cmosWorker, question, inputs.length),
+  );
   const clocks = found.network.inputs.slice(inputs.length);
   const patterns = found.steps.map(
     ({ vector, clock }) => vector + (clock === "evaluate" ? "10" : "01").slice(0, clocks.length),

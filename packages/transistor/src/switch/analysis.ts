@@ -6,15 +6,8 @@ import {
   type SwitchNode,
   switchFaultNames,
 } from "@symatpg/circuit";
-import {
-  type Allowance,
-  checkTime,
-  limitManager,
-  type Shortfall,
-  shortfallOf,
-  take,
-  type Work,
-} from "../work.ts";
+import { checkTime, type Stopped, stoppedBy } from "@symatpg/jobs";
+import { type Allowance, limitManager, take, type Work } from "../work.ts";
 import { outputSetsOf, responsesTo, type SwitchState, stateOf } from "./behaviour.ts";
 import { type CompactSequence, firstCube, packTests } from "./compact.ts";
 import { type FaultTests, type Recipe, testsOf } from "./fault-tests.ts";
@@ -48,7 +41,7 @@ export class SwitchAnalysis {
   #state: SwitchState | null = null;
   #drawsCurrent: bigint | null = null;
   #steps: TestStep[] = [];
-  #shortfall: Shortfall | null = null;
+  #shortfall: Stopped | null = null;
 
   constructor(question: SwitchQuestion, allowance: Allowance) {
     this.#model = new SwitchModel(question.graph);
@@ -58,7 +51,7 @@ export class SwitchAnalysis {
     limitManager(this.#model.manager, allowance);
   }
 
-  *run(): Work<SwitchFindings & { shortfall: Shortfall | null }> {
+  *run(): Work<SwitchFindings & { shortfall: Stopped | null }> {
     const { faults } = this.#question;
     try {
       for (const _ of this.#phases()) {
@@ -66,7 +59,7 @@ export class SwitchAnalysis {
         yield { done: this.#records.size, total: faults.length };
       }
     } catch (error) {
-      this.#shortfall = shortfallOf(error);
+      this.#shortfall = stoppedBy(error);
     }
     if (this.#steps.length === 0 && this.#recipes.size > 0) this.#compactInHaste();
     const unknown = (fault: SwitchFault) =>
@@ -110,7 +103,7 @@ export class SwitchAnalysis {
       if (found.status === "testable") this.#recipes.set(fault, found.recipes);
     } catch (error) {
       // Another fault may need less memory.
-      this.#shortfall = shortfallOf(error);
+      this.#shortfall = stoppedBy(error);
     }
   }
 
@@ -131,7 +124,7 @@ export class SwitchAnalysis {
       }
     } catch (error) {
       // The first shortfall stays the one that is reported.
-      shortfallOf(error);
+      stoppedBy(error);
     }
   }
 

@@ -1,3 +1,0 @@
-import { startQueryJob } from "./query-job.ts";
-
-export const ATPG_JOBS = { atpgQueries: startQueryJob };

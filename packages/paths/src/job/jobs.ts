@@ -1,3 +1,0 @@
-import { startPathWork } from "./path-work.ts";
-
-export const PATHS_JOBS = { paths: startPathWork };
