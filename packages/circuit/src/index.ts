@@ -8,6 +8,7 @@ export {
   findCheckpoints,
 } from "./collapse.ts";
 export { type Clocking, MOST_NETS, type PlainDeclarations } from "./declarations.ts";
+export { DisjointSets } from "./disjoint-sets.ts";
 export {
   choice,
   type Expression,
@@ -52,7 +53,7 @@ export {
 } from "./structure.ts";
 export { suggest } from "./suggest.ts";
 export { FreshNames } from "./switches/fresh-names.ts";
-export { DisjointSets, strongComponents } from "./switches/graphs.ts";
+export { strongComponents } from "./switches/graphs.ts";
 export {
   findSources,
   findSwitchFaults,

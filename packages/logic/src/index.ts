@@ -9,6 +9,6 @@ export { sticking, stuckAt } from "./models/stuck-at.ts";
 export { FAULT_MODELS } from "./models/table.ts";
 export { transition } from "./models/transition.ts";
 export { findRegions, type Region } from "./regions.ts";
-export { zeros } from "./slab.ts";
+export { onScratch, zeros } from "./slab.ts";
 export { coneOf, type TermCone } from "./term-cone.ts";
 export { ALWAYS, extended, NEVER, nodeOf, not, PlainTerms, type Term, Terms } from "./terms.ts";

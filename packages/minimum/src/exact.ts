@@ -10,6 +10,8 @@ const CONFLICTS_A_CALL = 1000;
 const FAULTS_A_MODEL = 4;
 const WORK_A_CONFLICT = 600;
 const WORK_A_VARIABLE = 60;
+/** So many words of the encoders' tables take the memory of one variable. */
+const WORDS_A_VARIABLE = 500;
 
 export interface ExactSetting {
   readonly context: Context;
@@ -48,7 +50,7 @@ export class ExactSearch {
   /** Gives a complete set of `size` patterns, or `impossible` if none detects the faults in the formula. */
   run(mayGoOn: () => boolean): Vector[] | "impossible" | "unknown" {
     const { context, targets, weights, mostVariables } = this.#setting;
-    while (mayGoOn() && this.#variables < mostVariables) {
+    while (mayGoOn() && this.#variables + this.#tableWords / WORDS_A_VARIABLE < mostVariables) {
       const fault = this.#waiting.pop();
       if (fault !== undefined) {
         this.#require(fault);
@@ -68,6 +70,10 @@ export class ExactSearch {
 
   dispose(): void {
     this.#solver.dispose();
+  }
+
+  get #tableWords(): number {
+    return this.size * this.#circuit.terms.left.length;
   }
 
   #solve() {

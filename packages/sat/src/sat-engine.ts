@@ -16,6 +16,7 @@ import {
   Miter,
   nodeOf,
   not,
+  onScratch,
   PlainTerms,
   sticking,
   type Term,
@@ -40,6 +41,7 @@ export type SatVerdict = Exclude<Verdict, { status: "redundant" }> | { readonly 
 
 /** Each time the paths so far are all blocked, the formula takes in this many times the nets. */
 const GROWTH = 4;
+const ZERO = "0".charCodeAt(0);
 const EXPECTED_NODES = 500;
 /** What CaDiCaL does before it searches takes longer than most of these searches. */
 const TUNING = { lucky: 0, preprocesslight: 0 };
@@ -76,7 +78,7 @@ export class SatGenerator implements TestGenerator {
   search(query: SatQuery, budget: SearchBudget = {}): SatVerdict & SearchEffort {
     const solver = this.#createSolver(TUNING);
     try {
-      return { ...this.#search(solver, query, budget), backtracks: solver.conflicts };
+      return { ...onScratch(() => this.#search(solver, query, budget)), backtracks: solver.conflicts };
     } finally {
       solver.dispose();
     }
@@ -85,7 +87,7 @@ export class SatGenerator implements TestGenerator {
   #search(solver: Solver, query: SatQuery, budget: SearchBudget): SatVerdict {
     const { inputCount } = this.#circuit.netlist;
     const { faults = [], cube = "-".repeat(inputCount), goals = [] } = query;
-    const terms = new PlainTerms(inputCount, EXPECTED_NODES);
+    const terms = new PlainTerms(inputCount, inputCount + EXPECTED_NODES);
     const input = (net: Net): Term => (cube[net] === "-" ? terms.input(net) : Number(cube[net]));
     const good = new Copy(terms, this.#circuit, input, [this.#ties]);
     const encoder = new Encoder(solver, terms);
@@ -112,12 +114,12 @@ function narrowed(cube: string, encoder: Encoder, model: Solver, goals: Term[], 
     .map(({ pair }) => pair)
     .sort((a, b) => costOf(a) - costOf(b));
   const isNeeded = justifier.supportOf([...cheapest, ...goals]);
-  const values = [...cube];
+  const values = Buffer.from(cube, "latin1");
   for (const input of encoder.inputs) {
     const term = encoder.terms.input(input);
-    if (isNeeded[nodeOf(term)]) values[input] = `${justifier.valueOf(term)}`;
+    if (isNeeded[nodeOf(term)]) values[input] = ZERO + justifier.valueOf(term);
   }
-  return values.join("");
+  return values.toString("latin1");
 }
 
 function solveAlong(paths: ActivePaths, solver: Solver, budget: SearchBudget): Answer {

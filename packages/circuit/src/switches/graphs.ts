@@ -1,24 +1,3 @@
-/** Sets of numbers that can be joined. Each set is known by its least member. */
-export class DisjointSets {
-  readonly #parent: Int32Array;
-
-  constructor(size: number) {
-    this.#parent = new Int32Array(size).map((_, member) => member);
-  }
-
-  find(member: number): number {
-    const parent = this.#parent;
-    let at = member;
-    while (parent[at] !== at) at = parent[at] = parent[parent[at]];
-    return at;
-  }
-
-  join(a: number, b: number): void {
-    const [first, second] = [this.find(a), this.find(b)];
-    this.#parent[Math.max(first, second)] = Math.min(first, second);
-  }
-}
-
 /** The strongly connected components that `starts` lead to, each after those that it points to (Tarjan). */
 export function strongComponents(
   successors: readonly (readonly number[])[],

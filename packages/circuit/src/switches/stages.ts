@@ -1,4 +1,5 @@
-import { DisjointSets, strongComponents } from "./graphs.ts";
+import { DisjointSets } from "../disjoint-sets.ts";
+import { strongComponents } from "./graphs.ts";
 import {
   findSources,
   type Inverter,

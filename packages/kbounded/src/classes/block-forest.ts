@@ -1,7 +1,7 @@
 import type { Net, Netlist } from "@symatpg/circuit";
 import { findDepths, NONE } from "@symatpg/circuit";
 import { BlockGrower } from "./block-grower.ts";
-import { groupByKey, membersOf } from "./disjoint-sets.ts";
+import { groupByKey, membersOf } from "./groups.ts";
 import { findMeshes } from "./meshes.ts";
 import { countBlockInputs } from "./partition.ts";
 

@@ -1,7 +1,7 @@
 import type { Circuit } from "@symatpg/circuit";
 import { fanoutsOf, InputError, isHidden, type Net, type Netlist, NONE, suggest } from "@symatpg/circuit";
-import { groupByKey, membersOf } from "./disjoint-sets.ts";
 import { findUncutPartition, MOST_BLOCK_INPUTS, narrowPartition } from "./find-partition.ts";
+import { groupByKey, membersOf } from "./groups.ts";
 import { type Partition, partitionOf } from "./partition.ts";
 import { wiringOf } from "./wiring.ts";
 

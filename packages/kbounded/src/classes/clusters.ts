@@ -1,6 +1,6 @@
 import type { Net, Netlist } from "@symatpg/circuit";
-import { NONE } from "@symatpg/circuit";
-import { DisjointSets, groupByKey } from "./disjoint-sets.ts";
+import { DisjointSets, NONE } from "@symatpg/circuit";
+import { groupByKey } from "./groups.ts";
 import { countBlockInputs } from "./partition.ts";
 
 /** A net with more readers than this is left to be cut. */
@@ -64,7 +64,7 @@ class Clusters extends DisjointSets {
       this.#inputs = larger;
     }
     for (let k = 0; k < this.#partCount; k++) if (!this.#addInputsOf(parts[k])) return;
-    for (let k = 1; k < this.#partCount; k++) this.join(parts[0], parts[k]);
+    for (let k = 1; k < this.#partCount; k++) this.absorb(parts[0], parts[k]);
     this.#inputStart[parts[0]] = this.#inputEnd;
     this.#inputEnd += this.#jointCount;
     this.#inputs[this.#inputEnd++] = NONE;

@@ -1,6 +1,5 @@
 import type { Net, Netlist } from "@symatpg/circuit";
-import { NONE } from "@symatpg/circuit";
-import { DisjointSets } from "./disjoint-sets.ts";
+import { DisjointSets, NONE } from "@symatpg/circuit";
 
 /**
  * Takes the circuit as an undirected graph, with the pins as edges, and gives each pin's biconnected component:
@@ -36,13 +35,13 @@ export function findMeshes(netlist: Netlist, cycles: Int32Array): Int32Array {
       const cycle = cycles[pin];
       if (cycle === NONE) continue;
       if (firstGate[cycle] === NONE) firstGate[cycle] = gate;
-      else meshes.join(firstGate[cycle], gate);
+      else meshes.absorb(firstGate[cycle], gate);
     }
   }
   for (let input = 0; input < inputCount; input++) {
     if (fanoutStart[input] === fanoutStart[input + 1]) continue;
     const pin = fanoutPins[fanoutStart[input]];
-    if (cycles[pin] !== NONE) meshes.join(pinGate[pin], input);
+    if (cycles[pin] !== NONE) meshes.absorb(pinGate[pin], input);
   }
   return firstGate.map((_, net) => meshes.find(net));
 }

@@ -1,6 +1,6 @@
 import type { Net, Netlist } from "@symatpg/circuit";
-import { NONE } from "@symatpg/circuit";
-import { DisjointSets, type Groups, groupByKey } from "./disjoint-sets.ts";
+import { DisjointSets, NONE } from "@symatpg/circuit";
+import { type Groups, groupByKey } from "./groups.ts";
 
 /** A circuit in blocks. Without the cut nets, the blocks form a forest, and two of them are joined in one direction. */
 export interface Partition {
@@ -67,7 +67,7 @@ function chooseCut(netlist: Netlist, blockOf: Int32Array): Net[] {
     for (let k = fanoutStart[net]; k < fanoutStart[net + 1] && !closesCycle; k++) {
       if (bundleOf[k] === NONE) continue;
       isKept[bundleOf[k]] = 1;
-      trees.join(blockOf[net], blockOf[pinGate[fanoutPins[k]]]);
+      trees.absorb(blockOf[net], blockOf[pinGate[fanoutPins[k]]]);
     }
   }
   return cut.sort((a, b) => a - b);

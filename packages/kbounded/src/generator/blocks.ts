@@ -1,5 +1,5 @@
 import { type Net, type Netlist, NONE } from "@symatpg/circuit";
-import { groupByKey, membersOf } from "../classes/disjoint-sets.ts";
+import { groupByKey, membersOf } from "../classes/groups.ts";
 import type { Partition } from "../classes/partition.ts";
 
 /** The lines from one block to another. Their value is a number, with the first line as its lowest bit. */

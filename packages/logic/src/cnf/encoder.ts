@@ -1,5 +1,5 @@
 // Tseitin, "On the Complexity of Derivation in Propositional Calculus".
-import { NEVER, nodeOf, type Term, type Terms } from "../terms.ts";
+import { extended, nodeOf, not, type Term, type Terms } from "../terms.ts";
 import { FALSE, type Formula, type Literal } from "./formula.ts";
 
 /** The values that a solver has found. */
@@ -16,33 +16,34 @@ export class Encoder {
   readonly terms: Terms;
   /** The inputs that have a variable. */
   readonly inputs: number[] = [];
-  readonly #literals = new Map<number, Literal>([[nodeOf(NEVER), FALSE]]);
+  /** The number of nodes that have a variable. */
+  size = 0;
+  /** By node. 0 for one that is not encoded yet. */
+  #literals: Int32Array = Int32Array.of(FALSE);
 
   constructor(formula: Formula, terms: Terms) {
     this.formula = formula;
     this.terms = terms;
   }
 
-  /** The number of nodes that have a literal. */
-  get size(): number {
-    return this.#literals.size;
-  }
-
   /** The literal that equals the term. This may add clauses, so use `known` while reading an assignment. */
   literalOf(term: Term): Literal {
+    const known = this.known(term);
+    if (known !== 0) return known;
+    const { left, right, inputCount } = this.terms;
+    if (this.#literals.length < left.length) this.#literals = extended(this.#literals, left.length);
+    const literals = this.#literals;
     const pending = [nodeOf(term)];
     while (pending.length > 0) {
       const height = pending.length;
       const node = pending[height - 1];
-      if (!this.#literals.has(node)) {
-        const operands = this.#operandsOf(node);
+      if (literals[node] === 0) {
+        const operands = node <= inputCount ? [] : this.#widened(node, left[node], right[node]);
         for (let k = operands.length - 1; k >= 0; k--) {
-          const literal = this.known(operands[k]);
-          if (literal === 0) pending.push(nodeOf(operands[k]));
-          operands[k] = literal;
+          if (literals[nodeOf(operands[k])] === 0) pending.push(nodeOf(operands[k]));
         }
         if (pending.length > height) continue;
-        this.#literals.set(node, this.#define(node, operands));
+        literals[node] = this.#define(node, operands);
       }
       pending.pop();
     }
@@ -51,7 +52,7 @@ export class Encoder {
 
   /** The literal that the term has already, or 0. */
   known(term: Term): Literal {
-    const literal = this.#literals.get(nodeOf(term)) ?? 0;
+    const literal = nodeOf(term) < this.#literals.length ? this.#literals[nodeOf(term)] : 0;
     return term & 1 ? 0 - literal : literal;
   }
 
@@ -70,31 +71,41 @@ export class Encoder {
   }
 
   /** A wide AND takes one variable, and its partial products none. */
-  #operandsOf(node: number): Term[] {
+  #widened(node: number, a: Term, b: Term): Term[] {
     const { terms } = this;
-    if (node <= terms.inputCount) return [];
-    const operands = [terms.left[node], terms.right[node]];
-    const isInner = (term: Term): boolean => terms.partials.has(term) && this.known(term) === 0;
-    if (terms.isXor(node) || !operands.some(isInner)) return operands;
-    const factors = new Set(operands);
+    if (terms.isXor(node) || !(this.#isInner(a) || this.#isInner(b))) return [a, b];
+    const factors = new Set([a, b]);
+    const operands: Term[] = [];
     for (const factor of factors) {
-      if (isInner(factor)) factors.add(terms.left[nodeOf(factor)]).add(terms.right[nodeOf(factor)]);
+      if (this.#isInner(factor)) factors.add(terms.left[nodeOf(factor)]).add(terms.right[nodeOf(factor)]);
+      else operands.push(factor);
     }
-    return [...factors].filter((factor) => !isInner(factor));
+    return operands;
   }
 
-  #define(node: number, operands: readonly Literal[]): Literal {
+  #isInner(term: Term): boolean {
+    return this.known(term) === 0 && this.terms.partials.has(term);
+  }
+
+  #define(node: number, operands: readonly Term[]): Literal {
     const { formula } = this;
     const output = formula.newVariable();
+    this.size++;
     if (this.terms.isXor(node)) {
-      const [a, b] = operands;
+      const a = this.known(operands[0]);
+      const b = this.known(operands[1]);
       formula.addClause([-output, a, b]);
       formula.addClause([-output, -a, -b]);
       formula.addClause([output, -a, b]);
       formula.addClause([output, a, -b]);
     } else if (this.terms.isAnd(node)) {
-      for (const operand of operands) formula.addClause([-output, operand]);
-      formula.addClause([...operands.map((operand) => -operand), output]);
+      const clause: Literal[] = [];
+      for (const operand of operands) {
+        formula.addClause([-output, this.known(operand)]);
+        clause.push(this.known(not(operand)));
+      }
+      clause.push(output);
+      formula.addClause(clause);
     } else {
       this.inputs.push(node - 1);
     }

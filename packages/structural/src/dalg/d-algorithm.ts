@@ -9,17 +9,18 @@ import {
   type TestGenerator,
   type Verdict,
 } from "@symatpg/circuit";
+import { testabilityOfNets } from "../testability.ts";
 import { Blame } from "./blame.ts";
 import { DFrontier } from "./d-frontier.ts";
 import { JFrontier } from "./j-frontier.ts";
 import type { TraceStep } from "./steps.ts";
 import { TestCube } from "./test-cube.ts";
-import { costOf, measureTestability } from "./testability.ts";
 import { CHOSEN, type Entry } from "./trail.ts";
 import {
   ANY,
   BINARY,
   controllingOf,
+  costOf,
   D,
   ERROR,
   isSingle,
@@ -78,7 +79,7 @@ export class DAlgorithm implements TestGenerator {
 
   /** With `usesLasarRule`, a controlling value is first tried with all the gate's other inputs non-controlling. */
   constructor({ netlist, lineTable }: Circuit, usesLasarRule: boolean) {
-    const { control, observe } = measureTestability(netlist);
+    const { control, observe } = testabilityOfNets(netlist);
     this.cube = new TestCube(netlist, lineTable);
     this.#dFrontier = new DFrontier(this.cube);
     this.#usesLasarRule = usesLasarRule;

@@ -1,6 +1,6 @@
 import { type Net, NONE } from "@symatpg/circuit";
 import type { TestCube } from "./test-cube.ts";
-import { costOf } from "./testability.ts";
+import { costOf } from "./values.ts";
 
 /**
  * Picks the next gate to justify, so as to fail early. No one order does that on all circuits, so there are two:

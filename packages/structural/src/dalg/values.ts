@@ -80,3 +80,8 @@ export function buildCalculus(): Calculus {
   }
   return { forward, backward, inverted };
 }
+
+/** How hard it is to give the net the value that `values` have in the good circuit: 1, if they allow both. */
+export function costOf(control: Float64Array, net: number, values: Values): number {
+  return control[2 * net + (values & (ONE | D) ? 1 : 0)];
+}

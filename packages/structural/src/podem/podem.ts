@@ -13,8 +13,8 @@ import {
   twoInputGraph,
   type Verdict,
 } from "@symatpg/circuit";
+import { type Testability, testabilityOfNodes } from "../testability.ts";
 import { FAULTY, FaultyPair, GOOD, isDifference, isSettled, pairOf, unknownIn } from "./faulty-pair.ts";
-import { measureTestability, type Testability } from "./testability.ts";
 
 /** A literal to be made 1 in one of the two circuits, where it is still X. */
 interface Objective {
@@ -42,7 +42,7 @@ export class Podem implements TestGenerator {
 
   constructor({ netlist, lineTable }: Circuit) {
     this.#graph = twoInputGraph(netlist, lineTable);
-    this.#costs = measureTestability(this.#graph);
+    this.#costs = testabilityOfNodes(this.#graph);
     this.#pair = new FaultyPair(this.#graph);
     this.#visited = new Float64Array(this.#graph.nodeCount);
   }
@@ -153,7 +153,7 @@ export class Podem implements TestGenerator {
   }
 
   #easier(a: number, b: number): number {
-    return this.#costs.control[a] <= this.#costs.control[b] ? a : b;
+    return this.#costs.control[a ^ 1] <= this.#costs.control[b ^ 1] ? a : b;
   }
 
   #isOutput(node: number): boolean {

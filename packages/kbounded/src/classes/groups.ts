@@ -1,28 +1,3 @@
-/** Union and find, on the numbers below a size. */
-export class DisjointSets {
-  readonly #parent: Int32Array;
-
-  constructor(size: number) {
-    this.#parent = new Int32Array(size);
-    for (let item = 0; item < size; item++) this.#parent[item] = item;
-  }
-
-  /** The item that stands for the set of `item`. */
-  find(item: number): number {
-    const parent = this.#parent;
-    while (parent[item] !== item) {
-      parent[item] = parent[parent[item]];
-      item = parent[item];
-    }
-    return item;
-  }
-
-  /** The item that stood for the set of `kept` stands for both. */
-  join(kept: number, other: number): void {
-    this.#parent[this.find(other)] = this.find(kept);
-  }
-}
-
 /** Items sorted by a key: those with key `k` are in `items` from `start[k]` up to `start[k + 1]`, ascending. */
 export interface Groups {
   readonly start: Int32Array;
