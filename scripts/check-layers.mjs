@@ -17,7 +17,7 @@ const LAYERS = {
   sat: ["circuit"],
   transistor: ["bdd", "circuit", "symbolic"],
   page: ["bdd", "circuit", "report", "symbolic"],
-  engine: ["bdd", "circuit", "sat", "simulation", "structural", "symbolic", "transistor"],
+  engine: ["bdd", "circuit", "report", "sat", "simulation", "structural", "symbolic", "transistor"],
   symatpg: [
     "bdd",
     "circuit",

@@ -19,7 +19,10 @@ function keysOf(value: unknown, path = ""): string[] {
   ]);
 }
 
-describe.each(readdirSync(join(root, "test/stored")))("format %s", (version) => {
+/** Only checkpoints have a format 2. stored-damage.test.ts opens those. */
+const RESULT_FORMATS = ["1"];
+
+describe.each(RESULT_FORMATS)("format %s", (version) => {
   const names = readdirSync(join(root, "test/stored", version));
   const path = (name: string) => join(root, "test/stored", version, name);
   const text = (name: string) => readFileSync(path(name), "utf8");

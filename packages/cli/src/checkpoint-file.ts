@@ -1,11 +1,13 @@
-import { appendFileSync, fdatasyncSync, openSync, readFileSync } from "node:fs";
+import { appendFileSync, fdatasyncSync, fstatSync, openSync, readFileSync, realpathSync } from "node:fs";
 import type { CheckpointStore } from "@symatpg/engine";
-import { explainFileError } from "./file-errors.ts";
+import { codeOf, explainFileError } from "./file-errors.ts";
+import { lockFile } from "./file-lock.ts";
+import { warn } from "./input.ts";
 
 /** What is written survives a kill at once, and a power cut after this long. */
 const SYNC_MILLISECONDS = 5000;
 
-/** A checkpoint in the file at `path`, which is made if it is not there. */
+/** A checkpoint in the file at `path`, which is made if it is not there. It is locked until the process ends. */
 export function checkpointFile(path: string): CheckpointStore {
   function attempt<T>(verb: "read" | "write", action: () => T): T {
     try {
@@ -15,16 +17,28 @@ export function checkpointFile(path: string): CheckpointStore {
     }
   }
   const descriptor = attempt("write", () => openSync(path, "a"));
+  const checkLock = fstatSync(descriptor).isFile() ? attempt("write", () => lockIfAllowed(path)) : undefined;
   let lastSync = Date.now();
   return {
     name: path,
     read: () => attempt("read", () => readFileSync(path, "utf8")),
     append: (text) =>
       attempt("write", () => {
+        checkLock?.();
         appendFileSync(descriptor, text);
         if (Date.now() - lastSync < SYNC_MILLISECONDS) return;
         fdatasyncSync(descriptor);
         lastSync = Date.now();
       }),
   };
+}
+
+function lockIfAllowed(path: string): (() => void) | undefined {
+  try {
+    return lockFile(realpathSync(path));
+  } catch (error) {
+    if (codeOf(error) !== "EACCES") throw error;
+    warn(`${path} cannot be locked, as its folder cannot be written. Run one job at a time on it.`);
+    return undefined;
+  }
 }

@@ -1,97 +1,117 @@
-import { InputError } from "@symatpg/circuit";
-import { FORMAT } from "./json.ts";
+import * as v from "valibot";
 import type { AnalysisRecord, FaultRecord } from "./records.ts";
-import { STOP_MESSAGES } from "./stops.ts";
+import { amount, checked, type Origin, parseDocument, refusal, stopped, whole } from "./stored.ts";
 
-type Check = (value: unknown) => boolean;
-
-const isText: Check = (value) => typeof value === "string";
-const isNumber: Check = (value) => typeof value === "number";
-const isWhole: Check = (value) => Number.isSafeInteger(value) && (value as number) >= 0;
-const listOf =
-  (check: Check): Check =>
-  (value) =>
-    Array.isArray(value) && value.every(check);
-const orElse =
-  (other: null | undefined, check: Check): Check =>
-  (value) =>
-    value === other || check(value);
-const having =
-  (checks: Record<string, Check>): Check =>
-  (value) =>
-    wrongKeyOf(value, checks) === undefined;
-
-function wrongKeyOf(value: unknown, checks: Record<string, Check>): string | undefined {
-  return Object.keys(checks).find((key) => !checks[key](Reflect.get(Object(value), key)));
-}
-
-const FAULT = {
-  fault: isText,
-  status: (value: unknown) => value === "testable" || value === "redundant" || value === "unknown",
-  tests: orElse(null, (value) => typeof value === "string" && /^\d+$/.test(value)),
-  probability: orElse(null, isNumber),
-  estimate: orElse(undefined, having({ vectors: isWhole, low: isNumber, high: isNumber })),
-};
-
-const ANALYSIS = {
-  circuit: isText,
-  inputs: listOf(isText),
-  leftOut: listOf(isText),
-  stopped: orElse(null, (value) => typeof value === "string" && Object.hasOwn(STOP_MESSAGES, value)),
-  seconds: isNumber,
-  faults: listOf(having(FAULT)),
-  shard: orElse(
-    undefined,
-    having({
-      index: isWhole,
-      count: isWhole,
-      netlist: isText,
-      settings: isText,
-      total: isWhole,
-      places: listOf(isWhole),
-    }),
-  ),
-};
-
-type Stored = Omit<AnalysisRecord, "faults"> & {
-  format: unknown;
-  faults: (Omit<FaultRecord, "tests"> & { tests: string | null })[];
-};
+/** By how much rounding may move a probability. */
+const ROUNDING = 1e-9;
 
 /** Reads what `analyze --json` or `merge --json` wrote. `file` names it in errors. */
 export function parseAnalysis(text: string, { file }: { readonly file?: string } = {}): AnalysisRecord {
-  const stored = parseJson(text, file) as Stored | null;
-  if (typeof stored?.format === "number" && stored.format > FORMAT) {
-    throw new InputError(`this result has format ${stored.format}, which needs a later symatpg.`, { file });
-  }
-  const wrong = stored?.format === FORMAT ? wrongKeyOf(stored, ANALYSIS) : "format";
-  if (stored === null || wrong !== undefined) {
-    throw new InputError(`this is not a result of analyze: its "${wrong}" is missing or wrong.`, { file });
-  }
-  const { format: _, ...analysis } = stored;
-  const { shard } = analysis;
-  if (
-    shard &&
-    (shard.places.length !== stored.faults.length || shard.index < 1 || shard.index > shard.count)
-  ) {
-    throw new InputError('its "shard" does not fit its faults.', { file });
-  }
-  const faults = stored.faults.map((row) => ({
-    ...row,
-    tests: row.tests === null ? null : BigInt(row.tests),
-  }));
-  return { ...analysis, faults };
+  const origin = { command: "analyze", file, text };
+  return checkedAnalysis(parseDocument(origin), origin);
 }
 
-function parseJson(text: string, file: string | undefined): unknown {
-  try {
-    return JSON.parse(text.replace(/^\uFEFF/, ""));
-  } catch (error) {
-    const position = Number(
-      /position (\d+)/.exec(String(error))?.[1] ?? (/end of JSON/.test(String(error)) ? text.length : 0),
-    );
-    const line = text.slice(0, position).split("\n").length;
-    const cause = position >= text.trimEnd().length ? "the JSON is cut short" : "this is not JSON";
-    throw new InputError(`${cause}. It should be what "analyze --json" wrote.`, { file, line });
+/** @internal An analysis from a file or from a caller. One that no job can have given is refused. */
+export function checkedAnalysis(value: unknown, source: Omit<Origin, "command">): AnalysisRecord {
+  const origin = { ...source, command: "analyze" };
+  const analysis = checked(analysisSchema(), value, origin);
+  const { faults, shard } = analysis;
+  const vectors = 1n << BigInt(analysis.inputs.length);
+  for (const [row, record] of faults.entries()) {
+    const cause = contradictionIn(record, vectors, analysis.stopped === null);
+    if (cause !== undefined) throw refusal(["faults", row], `${record.fault} ${cause}`, origin);
   }
+  const [, again] = repeatedFault(faults) ?? [];
+  if (again !== undefined) throw refusal(["faults", again], `${faults[again].fault} is listed twice`, origin);
+  const misfit = shard && misfitOf(shard, faults.length);
+  if (misfit !== undefined) throw refusal(["shard"], misfit, origin);
+  return analysis;
+}
+
+function analysisSchema(): v.GenericSchema<unknown, AnalysisRecord> {
+  const probability = v.pipe(
+    v.number(),
+    v.check(
+      (value) => value >= -ROUNDING && value <= 1 + ROUNDING,
+      ({ input }) => `a probability is from 0 to 1, not ${input}`,
+    ),
+  );
+  const count = v.pipe(
+    v.custom<string | bigint>(
+      (value) => (typeof value === "string" ? /^\d+$/.test(value) : typeof value === "bigint" && value >= 0n),
+      ({ received }) => `a count is a string of digits, not ${received}`,
+    ),
+    v.transform((value) => BigInt(value)),
+  );
+  const fault = v.looseObject({
+    fault: v.pipe(v.string(), v.regex(/.\/[01]$/s, "a fault is LINE/0 or LINE/1")),
+    status: v.picklist(["testable", "redundant", "unknown"]),
+    tests: v.nullable(count),
+    probability: v.nullable(probability),
+    estimate: v.optional(v.looseObject({ vectors: whole(), low: probability, high: probability })),
+  });
+  const shard = v.looseObject({
+    index: whole(),
+    count: whole(),
+    netlist: v.string(),
+    settings: v.string(),
+    total: whole(),
+    places: v.array(whole()),
+    check: v.optional(v.string()),
+  });
+  return v.looseObject({
+    circuit: v.string(),
+    inputs: v.array(v.string()),
+    leftOut: v.array(v.string()),
+    stopped: stopped(),
+    seconds: amount(),
+    shard: v.optional(shard),
+    faults: v.array(fault),
+  });
+}
+
+/** The inputs may have had weights, so a probability need not be the count's share of the vectors. */
+function contradictionIn(record: FaultRecord, vectors: bigint, isFinished: boolean): string | undefined {
+  const { status, tests, probability, estimate } = record;
+  if (tests === null) {
+    if (status === "redundant") return "is redundant, but its count is not 0";
+    if (isFinished) return "has no count, but the job was not stopped";
+    if (probability === null) return undefined;
+    if (estimate === undefined) return "has a probability, but neither a count nor an estimate";
+    const isWithin = estimate.low - ROUNDING <= probability && probability <= estimate.high + ROUNDING;
+    return isWithin ? undefined : "has a probability outside its own interval";
+  }
+  if (tests > vectors) return `has ${tests} tests, but there are only ${vectors} vectors`;
+  if (status !== (tests === 0n ? "redundant" : "testable")) return `is ${status}, but has ${tests} tests`;
+  if (probability === null || estimate !== undefined) return "has a count, but no exact probability";
+  const forced = tests === 0n ? 0 : tests === vectors ? 1 : probability;
+  if (Math.abs(probability - forced) > ROUNDING) return `has ${tests} tests, but probability ${probability}`;
+  return undefined;
+}
+
+function misfitOf(shard: NonNullable<AnalysisRecord["shard"]>, rows: number): string | undefined {
+  const { index, count, total, places } = shard;
+  if (index < 1 || index > count) return `there is no shard ${index} of ${count}`;
+  if (places.length !== rows) return `${places.length} places do not fit its ${rows} faults`;
+  const wrong = places.find((place, row) => place >= total || place <= (places[row - 1] ?? -1));
+  return wrong === undefined
+    ? undefined
+    : `place ${wrong} is out of order, or not below the total of ${total}`;
+}
+
+/**
+ * @internal The two rows of a fault that is listed twice. Stored results may have a net and a branch of one name,
+ * such as `a->y`. Then both of its faults come twice, and neither counts as repeated.
+ */
+export function repeatedFault(faults: readonly FaultRecord[]): [number, number] | undefined {
+  const firstRows = new Map<string, number>();
+  const repeats = new Map<string, [number, number]>();
+  for (const [row, { fault }] of faults.entries()) {
+    const first = firstRows.get(fault);
+    if (first === undefined) firstRows.set(fault, row);
+    else repeats.set(fault, [first, row]);
+  }
+  const isSharedName = (line: string) =>
+    line.includes("->") && repeats.has(`${line}/0`) && repeats.has(`${line}/1`);
+  return [...repeats].find(([fault]) => !isSharedName(fault.slice(0, -2)))?.[1];
 }

@@ -15,4 +15,5 @@ export * from "./records.ts";
 export * from "./sequence/index.ts";
 export * from "./set-summary.ts";
 export * from "./stops.ts";
+export { parseDocument } from "./stored.ts";
 export * from "./transistor/index.ts";

@@ -26,5 +26,6 @@ export interface AnalysisRecord {
     readonly settings: string;
     readonly total: number;
     readonly places: readonly number[];
+    readonly check?: string;
   };
 }

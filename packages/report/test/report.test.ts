@@ -87,7 +87,9 @@ test("the hardest faults have the least probability, and then the fewest tests",
 });
 
 test("the JSON is read back as it was", () => {
-  expect(parseAnalysis([...analysisAsJson(MIXED)].join(""))).toEqual(MIXED);
+  const inputs = Array.from({ length: 71 }, (_, k) => `x${k}`);
+  const stopped = { ...MIXED, inputs, stopped: "timeout" as const };
+  expect(parseAnalysis([...analysisAsJson(stopped)].join(""))).toEqual(stopped);
 });
 
 test.each([

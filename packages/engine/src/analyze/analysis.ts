@@ -37,6 +37,8 @@ export interface ShardRecord extends Shard, Fingerprint {
   /** The number of faults in the whole job, and the place among them of each of this part's. */
   readonly total: number;
   readonly places: readonly number[];
+  /** A checksum of the part's results. */
+  readonly check?: string;
 }
 
 export interface Analysis {

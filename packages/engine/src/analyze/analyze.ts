@@ -6,7 +6,7 @@ import type { Analysis, FaultAnalysis, Shard } from "./analysis.ts";
 import { type CheckpointStore, Journal } from "./checkpoint.ts";
 import { Counting, SMALL_CIRCUIT_NETS } from "./counting.ts";
 import type { CountingSetup } from "./counting-job.ts";
-import { fingerprintOf } from "./fingerprint.ts";
+import { fingerprintOf, shardChecksum } from "./fingerprint.ts";
 import { Lanes } from "./lanes.ts";
 import { regionsOfShard } from "./shards.ts";
 import { Tally } from "./tally.ts";
@@ -90,7 +90,14 @@ export async function analyze(circuit: Circuit, options: AnalyzeOptions = {}): P
       seconds: limits.seconds,
       ...(shard &&
         fingerprint && {
-          shard: { index: shard.index, count: shard.count, ...fingerprint, total: all.length, places },
+          shard: {
+            index: shard.index,
+            count: shard.count,
+            ...fingerprint,
+            total: all.length,
+            places,
+            check: shardChecksum(fingerprint, places, faults),
+          },
         }),
     };
   } finally {

@@ -1,10 +1,12 @@
 // A checkpoint is a line that names its job, then a line of JSON for each batch of results. Lines are only added.
-// One that a kill has cut short is no JSON, so it is passed over, and all before it stands.
+// One that a kill has cut short is no JSON, so it is passed over, and all before it stands. Each line ends with a
+// checksum of itself and of the job, so one that was edited, or that another job wrote, is refused.
 
 import { type Circuit, type Fault, InputError, type Net } from "@symatpg/circuit";
 import type { Share } from "@symatpg/symbolic";
 import type { Fingerprint, Shard } from "./analysis.ts";
-import { mismatchOf } from "./fingerprint.ts";
+import { EntryReader, type StoredEntry } from "./checkpoint-entries.ts";
+import { checksumOf, mismatchOf } from "./fingerprint.ts";
 
 /** Text that outlives the process, such as a file. */
 export interface CheckpointStore {
@@ -28,41 +30,55 @@ export type Entry =
   | { readonly sweep: readonly Fault[]; readonly inputs: readonly Net[] }
   | ({ readonly of: Fault } & Stride);
 
-type Stored =
-  | { counted: [fault: string, tests: string, probability: number][] }
-  | { sweep: string[]; inputs: Net[] }
-  | { of: string; from: number; to: number; counts: number[] };
-
-const FORMAT = 1;
+const FORMAT = 2;
+/** In this format, a line need not have a checksum. */
+const UNCHECKED_FORMAT = 1;
 
 export class Journal {
   readonly #store: CheckpointStore;
   readonly #circuit: Circuit;
-  readonly #header: Fingerprint & { readonly shard: string };
+  readonly #job: Fingerprint & { readonly shard: string };
 
   constructor(store: CheckpointStore, circuit: Circuit, fingerprint: Fingerprint, shard: Shard | undefined) {
     this.#store = store;
     this.#circuit = circuit;
-    this.#header = { ...fingerprint, shard: `${shard?.index ?? 1}/${shard?.count ?? 1}` };
+    this.#job = { ...fingerprint, shard: `${shard?.index ?? 1}/${shard?.count ?? 1}` };
   }
 
   /** Gives what earlier runs have left, and makes the store ready for more. */
   open(): Entry[] {
-    const text = this.#store.read();
-    const header = JSON.stringify({ symatpg: "checkpoint", format: FORMAT, ...this.#header });
-    const lines = text.split(/\r?\n/);
-    const first = lines.findIndex((line) => line === header || !header.startsWith(line));
-    if (first >= 0 && lines[first] !== header) this.#refuse(this.#describe(lines[first]), first);
-    const entries = lines.flatMap((line, k) => (first >= 0 && k > first ? this.#parse(line, k) : []));
-    this.#store.append((lines.at(-1) === "" ? "" : "\n") + (first < 0 ? `${header}\n` : ""));
+    const lines = this.#store
+      .read()
+      .replace(/^\uFEFF/, "")
+      .split(/\r?\n/);
+    const headers = [FORMAT, UNCHECKED_FORMAT].map((format) =>
+      JSON.stringify({ symatpg: "checkpoint", format, ...this.#job }),
+    );
+    const isCutHeader = (line: string) =>
+      headers.some((header) => header !== line && header.startsWith(line));
+    const first = lines.findIndex((line) => !isCutHeader(line));
+    if (first >= 0 && !headers.includes(lines[first])) {
+      this.#refuse(this.#describe(jsonOf(lines[first])), first);
+    }
+    const reader = new EntryReader(this.#circuit);
+    const entries = lines.flatMap((line, index) => {
+      const fields = headers.includes(line) ? undefined : jsonOf(line);
+      return fields === undefined ? [] : [this.#entryOf(fields, index, lines[first] === headers[0], reader)];
+    });
+    this.#store.append((lines.at(-1) === "" ? "" : "\n") + (first < 0 ? `${headers[0]}\n` : ""));
     return entries;
   }
 
   write(entry: Entry): void {
-    this.#store.append(`${JSON.stringify(this.#named(entry))}\n`);
+    const stored = this.#named(entry);
+    this.#store.append(`${JSON.stringify({ ...stored, check: this.#checksum(stored) })}\n`);
   }
 
-  #named(entry: Entry): Stored {
+  #checksum(stored: object): string {
+    return checksumOf([JSON.stringify([this.#job, stored])]);
+  }
+
+  #named(entry: Entry): StoredEntry {
     const name = (fault: Fault): string => this.#circuit.faultName(fault);
     if ("sweep" in entry) return { sweep: entry.sweep.map(name), inputs: [...entry.inputs] };
     if ("of" in entry) return { ...entry, of: name(entry.of), counts: Array.from(entry.counts) };
@@ -71,43 +87,32 @@ export class Journal {
     };
   }
 
-  #parse(line: string, index: number): Entry[] {
-    const stored = jsonOf(line) as Stored | undefined;
-    if (stored === undefined) return [];
-    const find = (name: string): Fault => this.#circuit.findFault(name);
+  #entryOf(fields: Record<string, unknown>, index: number, needsCheck: boolean, reader: EntryReader): Entry {
+    if ("symatpg" in fields) {
+      this.#refuse(
+        "another job has written here too, so their lines are mixed. Delete the checkpoint.",
+        index,
+      );
+    }
+    const { check, ...stored } = fields;
     try {
-      if ("sweep" in stored) return [{ sweep: stored.sweep.map(find), inputs: stored.inputs.map(whole) }];
-      if ("of" in stored) {
-        return [
-          {
-            of: find(stored.of),
-            from: whole(stored.from),
-            to: whole(stored.to),
-            counts: stored.counts.map(whole),
-          },
-        ];
+      if ((needsCheck || check !== undefined) && check !== this.#checksum(stored)) {
+        throw new InputError("it was changed, or another job wrote it");
       }
-      if (!("counted" in stored) && "symatpg" in stored) return [];
-      return [
-        {
-          counted: stored.counted.map(([name, tests, probability]) => [
-            find(name),
-            { count: BigInt(tests), probability },
-          ]),
-        },
-      ];
-    } catch {
-      return this.#refuse("this line is damaged. Delete the line to go on.", index);
+      return reader.read(stored);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const cause = error.message.replace(/[.?]$/, "");
+      return this.#refuse(`this line is damaged: ${cause}. Delete the line to go on.`, index);
     }
   }
 
-  #describe(line: string): string {
-    const other = jsonOf(line) as Partial<Record<string, string | number>> | undefined;
+  #describe(other: Record<string, unknown> | undefined): string {
     if (other?.symatpg !== "checkpoint") return "this is not a checkpoint. Choose another name.";
-    if (other.format !== FORMAT)
+    if (other.format !== FORMAT && other.format !== UNCHECKED_FORMAT)
       return `this checkpoint has format ${other.format}, which needs a later symatpg.`;
     const theirs = { netlist: String(other.netlist), settings: String(other.settings) };
-    const origin = mismatchOf(theirs, this.#header) ?? `shard ${other.shard}`;
+    const origin = mismatchOf(theirs, this.#job) ?? `shard ${other.shard}`;
     return `this checkpoint is from ${origin}. Choose another name, or delete it.`;
   }
 
@@ -116,15 +121,10 @@ export class Journal {
   }
 }
 
-function jsonOf(line: string): unknown {
+function jsonOf(line: string): Record<string, unknown> | undefined {
   try {
-    return JSON.parse(line);
+    return Object(JSON.parse(line));
   } catch {
     return undefined;
   }
-}
-
-function whole(value: number): number {
-  if (Number.isSafeInteger(value) && value >= 0) return value;
-  throw new RangeError(`${value} is not a whole number.`);
 }

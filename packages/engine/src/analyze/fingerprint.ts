@@ -1,6 +1,6 @@
 import { type Circuit, type Fault, faninsOf } from "@symatpg/circuit";
 import type { Weights } from "@symatpg/symbolic";
-import type { Fingerprint } from "./analysis.ts";
+import type { FaultAnalysis, Fingerprint } from "./analysis.ts";
 
 /**
  * Digests of all that decides a job's results. Stored checkpoints hold them, so they must not change. The netlist's
@@ -32,4 +32,27 @@ async function digest(value: unknown): Promise<string> {
 export function mismatchOf(a: Fingerprint, b: Fingerprint): string | undefined {
   if (a.netlist !== b.netlist) return "another circuit";
   return a.settings === b.settings ? undefined : "a run with other faults, probabilities or seed";
+}
+
+/** The 32-bit FNV-1a hash of the pieces. It shows an accident, and is no defence against a forger. */
+export function checksumOf(pieces: Iterable<string>): string {
+  let hash = 0x811c9dc5;
+  for (const piece of pieces) {
+    for (let k = 0; k < piece.length; k++) hash = Math.imul(hash ^ piece.charCodeAt(k), 0x01000193);
+  }
+  return (hash >>> 0).toString(16).padStart(8, "0");
+}
+
+/** Ties a shard's results to its job and to their places. A count may be very long, so its remainder stands for it. */
+export function shardChecksum(
+  { netlist, settings }: Fingerprint,
+  places: readonly number[],
+  faults: readonly FaultAnalysis[],
+): string {
+  const PRIME = 1_000_000_007n;
+  const rows = faults.map(
+    ({ fault, status, tests, probability }, row) =>
+      `${[places[row], fault, status, tests === null ? null : tests % PRIME, probability]}\n`,
+  );
+  return checksumOf([netlist, settings, ...rows]);
 }

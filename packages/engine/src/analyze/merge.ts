@@ -1,6 +1,7 @@
 import { InputError } from "@symatpg/circuit";
-import type { Analysis, FaultAnalysis, ShardRecord } from "./analysis.ts";
-import { mismatchOf } from "./fingerprint.ts";
+import { checkedAnalysis, repeatedFault } from "@symatpg/report";
+import type { Analysis, ShardRecord } from "./analysis.ts";
+import { mismatchOf, shardChecksum } from "./fingerprint.ts";
 
 export interface MergeOptions {
   /** What to call each part in an error. */
@@ -10,23 +11,37 @@ export interface MergeOptions {
 /** Joins all the parts of a job, in any order, into the result of the whole. Its `seconds` is their sum. */
 export function merge(parts: readonly Analysis[], { names }: MergeOptions = {}): Analysis {
   if (parts.length === 0) throw new InputError("there are no parts to merge.");
-  const shards = checkedShards(parts, (k) => names?.[k] ?? `part ${k + 1} of the list`);
-  const faults = new Map<number, FaultAnalysis>();
-  for (const [k, { places }] of shards.entries()) {
-    for (const [row, place] of places.entries()) faults.set(place, parts[k].faults[row]);
-  }
-  const { total } = shards[0];
-  const rows = parts.reduce((sum, part) => sum + part.faults.length, 0);
-  const inOrder = [...faults].sort(([a], [b]) => a - b);
-  if (rows !== total || faults.size !== total || inOrder.some(([place], k) => place !== k)) {
-    throw new InputError("the parts do not hold each fault once. Make them all with one version of symatpg.");
+  const nameOf = (k: number) => names?.[k] ?? `part ${k + 1} of the list`;
+  const checked = parts.map((part, k) => checkedAnalysis(part, { file: nameOf(k) }));
+  const shards = checkedShards(checked, nameOf);
+  const rows = shards
+    .flatMap(({ places }, k) =>
+      places.map((place, row) => ({ place, part: k, result: parts[k].faults[row] })),
+    )
+    .sort((a, b) => a.place - b.place);
+  const faults = rows.map(({ result }) => result);
+
+  // Places follow the order of the gates in the file, which the netlist's digest does not.
+  const refuse = (cause: string) =>
+    new InputError(
+      `the parts do not hold each fault once: ${cause}. Make them all from one netlist file, with one version of symatpg.`,
+    );
+  const [first, second] = repeatedFault(faults)?.map((row) => rows[row]) ?? [];
+  if (first !== undefined)
+    throw refuse(`${first.result.fault} is in ${nameOf(first.part)} and in ${nameOf(second.part)}`);
+  for (let place = 0; place < Math.max(rows.length, shards[0].total); place++) {
+    if (rows[place]?.place === place) continue;
+    if (rows[place]?.place !== place - 1) throw refuse(`none has the fault at place ${place}`);
+    throw refuse(
+      `${nameOf(rows[place - 1].part)} and ${nameOf(rows[place].part)} both have place ${place - 1}`,
+    );
   }
   const { circuit, inputs, leftOut } = parts[0];
   return {
     circuit,
     inputs,
     leftOut,
-    faults: inOrder.map(([, fault]) => fault),
+    faults,
     stopped: parts.find(({ stopped }) => stopped !== null)?.stopped ?? null,
     seconds: parts.reduce((sum, { seconds }) => sum + seconds, 0),
   };
@@ -34,13 +49,20 @@ export function merge(parts: readonly Analysis[], { names }: MergeOptions = {}):
 
 function checkedShards(parts: readonly Analysis[], nameOf: (k: number) => string): ShardRecord[] {
   const holders = new Map<number, number>();
-  const shards = parts.map(({ shard }, k) => {
+  const shards = parts.map(({ shard, faults }, k) => {
     if (shard === undefined) throw new InputError(`${nameOf(k)} is a whole analysis, not a shard of one.`);
     const first = parts[0].shard ?? shard;
     const split = shard.count === first.count ? undefined : `a split into ${shard.count}, not ${first.count}`;
-    const mismatch = mismatchOf(shard, first) ?? split;
+    const isAlike = outlineOf(parts[k]) === outlineOf(parts[0]);
+    const mismatch =
+      mismatchOf(shard, first) ?? split ?? (isAlike ? undefined : "a job with other inputs or another total");
     if (mismatch !== undefined) {
       throw new InputError(`${nameOf(k)} does not go with ${nameOf(0)}: it is from ${mismatch}.`);
+    }
+    if (shard.check !== undefined && shard.check !== shardChecksum(shard, shard.places, faults)) {
+      throw new InputError(
+        `${nameOf(k)} has been changed: its faults do not match its checksum. Run it again.`,
+      );
     }
     const twin = holders.get(shard.index);
     if (twin !== undefined)
@@ -56,6 +78,10 @@ function checkedShards(parts: readonly Analysis[], nameOf: (k: number) => string
     );
   }
   return shards;
+}
+
+function outlineOf({ inputs, leftOut, shard }: Analysis): string {
+  return JSON.stringify([inputs, leftOut, shard?.total]);
 }
 
 /** The numbers from 1 to `count` that are not given, as Slurm's `--array` takes them. */

@@ -1,3 +1,4 @@
+export * from "./comparison-reader.ts";
 export * from "./comparison-tables.ts";
 export * from "./json-rows.ts";
 export * from "./redundancy-summary.ts";

@@ -1,0 +1,90 @@
+// What the readers of stored results share. Their schemas are built in functions, so that loading a module does no work.
+import { InputError } from "@symatpg/circuit";
+import * as v from "valibot";
+import { FORMAT } from "./json.ts";
+import type { Stop } from "./records.ts";
+import { STOP_MESSAGES } from "./stops.ts";
+
+/** Where a result comes from: the command that makes it, its name in errors, and its text if it has one. */
+export interface Origin {
+  readonly command: string;
+  readonly file?: string | undefined;
+  readonly text?: string;
+}
+
+export const whole = () => v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+export const amount = () => v.pipe(v.number(), v.finite(), v.minValue(0));
+export const stopped = () => v.nullable(v.picklist(Object.keys(STOP_MESSAGES) as Stop[]));
+
+/** The keys of a JSON document of a known format, without `format`. */
+export function parseDocument(origin: Origin & { readonly text: string }): object {
+  const value = parseJson(origin);
+  const later = v.object({ format: v.pipe(v.number(), v.gtValue(FORMAT)) });
+  if (v.is(later, value)) {
+    throw new InputError(`this result has format ${value.format}, which needs a later symatpg.`, origin);
+  }
+  const { format: _, ...fields } = checked(
+    v.looseObject({ format: v.literal(FORMAT) }),
+    Object(value),
+    origin,
+  );
+  return fields;
+}
+
+/** The value as its schema reads it. A refusal names the first wrong place. */
+export function checked<T>(schema: v.GenericSchema<unknown, T>, value: unknown, origin: Origin): T {
+  const result = v.safeParse(schema, value, { abortEarly: true });
+  if (result.success) return result.output;
+  const [{ path, message, input }] = result.issues;
+  throw refusal(path?.map(({ key }) => String(key)) ?? [], input === undefined ? undefined : message, origin);
+}
+
+/** `place` is a path of keys, such as `faults`, `3`, `tests`. Without a cause, it is missing. */
+export function refusal(
+  place: readonly (string | number)[],
+  cause: string | undefined,
+  origin: Origin,
+): InputError {
+  const { command, file, text } = origin;
+  const path = place.join(".");
+  const wrong =
+    cause === undefined ? `"${path}" is missing` : `"${place[0]}" is missing or wrong. At ${path}: ${cause}`;
+  const line = text === undefined ? undefined : lineOf(place, text);
+  return new InputError(`this is not a result of ${command}${path && `: its ${wrong}`}.`, { file, line });
+}
+
+/** The line of a top-level key, or of the item of its list that the place is in. */
+function lineOf([key, index]: readonly (string | number)[], text: string): number | undefined {
+  const STRING_OR_SIGN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{}]/g;
+  let depth = 0;
+  let found: number | undefined;
+  let items = 0;
+  for (const { 0: token, index: at } of text.matchAll(STRING_OR_SIGN)) {
+    if (found === undefined) {
+      if (depth === 1 && token === `"${key}"` && /^\s*:/.test(text.slice(at + token.length))) found = at;
+    } else if (depth === 1 && token !== "[") break;
+    else if (depth === 2 && token === "{" && items++ === Number(index)) return lineAt(text, at);
+    if (token === "{" || token === "[") depth++;
+    if (token === "}" || token === "]") depth--;
+  }
+  return found === undefined ? undefined : lineAt(text, found);
+}
+
+function lineAt(text: string, position: number): number {
+  return text.slice(0, position).split("\n").length;
+}
+
+function parseJson({ command, file, text }: Origin & { readonly text: string }): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ""));
+  } catch (error) {
+    const position = Number(
+      /position (\d+)/.exec(String(error))?.[1] ?? (/end of JSON/.test(String(error)) ? text.length : 0),
+    );
+    const cause = position >= text.trimEnd().length ? "the JSON is cut short" : "this is not JSON";
+    throw new InputError(`${cause}. It should be what "${command} --json" wrote.`, {
+      file,
+      line: lineAt(text, position),
+    });
+  }
+}
