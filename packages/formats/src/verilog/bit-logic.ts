@@ -3,6 +3,27 @@ import { choice, type Expression, joined, negation } from "@symatpg/circuit";
 
 export type Bits = readonly Expression[];
 
+export function bitsOf(number: bigint, width: number): Bits {
+  const digits = BigInt.asUintN(width, number).toString(2).padStart(width, "0");
+  return [...digits].reverse().map((digit) => digit === "1");
+}
+
+/** Nothing unless every bit is constant. */
+export function numberOf(bits: Bits, isSigned: boolean): bigint | undefined {
+  if (bits.some((bit) => typeof bit !== "boolean")) return undefined;
+  const number = BigInt(`0b0${bits.map(Number).reverse().join("")}`);
+  return isSigned ? BigInt.asIntN(bits.length, number) : number;
+}
+
+/** The low `width` bits of a power. With a negative exponent it is rounded towards zero. */
+export function power(base: bigint, exponent: bigint, width: number): bigint {
+  if (exponent < 0n) return base * base === 1n ? power(base, -exponent, width) : 0n;
+  let result = 1n;
+  for (const digit of exponent.toString(2))
+    result = BigInt.asUintN(width, result * result * (digit === "1" ? base : 1n));
+  return result;
+}
+
 export function combine(operator: "and" | "or" | "xor", operands: Bits): Expression {
   if (operands.every((operand) => typeof operand !== "boolean")) return joined(operator, operands);
   const signals = operands.filter((operand) => typeof operand !== "boolean");

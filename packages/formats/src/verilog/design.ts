@@ -2,7 +2,9 @@ import { suggest } from "@symatpg/circuit";
 import type { CellInstances } from "../cells/instances.ts";
 import { checkHierarchy } from "../hierarchy.ts";
 import { type Reading, type Refuse, refuser } from "../reading.ts";
+import type { Evaluator } from "./evaluator.ts";
 import { type Instance, type Module, widthOfRange } from "./syntax.ts";
+import { type Variant, Variants } from "./variants.ts";
 
 /** The modules of a file, and which of them is the top. */
 export class Design {
@@ -10,11 +12,13 @@ export class Design {
   readonly #reading: Reading;
   readonly #refuse: Refuse;
   readonly #cells: CellInstances;
+  readonly #variants: Variants;
 
-  constructor(modules: readonly Module[], cells: CellInstances, reading: Reading) {
+  constructor(modules: readonly Module[], cells: CellInstances, evaluator: Evaluator, reading: Reading) {
     this.#reading = reading;
     this.#refuse = refuser(reading.file);
     this.#cells = cells;
+    this.#variants = new Variants(evaluator, this.#refuse);
     for (const module of modules) {
       const first = this.modules.get(module.name)?.line;
       if (first !== undefined)
@@ -23,8 +27,14 @@ export class Design {
     }
   }
 
+  /** What an instance in `outer` expands to, unless it is a gate or a cell. */
+  variantOf(instance: Instance, outer: Variant): Variant | undefined {
+    const module = this.#moduleOf(instance);
+    return module && this.#variants.ofInstance(instance, module, outer);
+  }
+
   /** The module that an instance expands to. A cell of the same name goes first, and a black box is none. */
-  moduleOf({ type }: Instance): Module | undefined {
+  #moduleOf({ type }: Instance): Module | undefined {
     const module = this.modules.get(type);
     return module === undefined || isBlackBox(module) || this.#cells.find(type) !== undefined
       ? undefined
@@ -32,13 +42,17 @@ export class Design {
   }
 
   /** The top module, with all below it checked. */
-  top(): Module {
-    const top = this.#choose();
-    const describe = (module: Module) => {
-      if (module.problem !== undefined) throw module.problem;
-      let size = module.items.length;
-      for (const { range } of module.declarations.values()) size += widthOfRange(range);
-      return { ...module, size, children: this.#childrenOf(module) };
+  top(): Variant {
+    const top = this.#variants.ofTop(this.#choose());
+    const describe = (variant: Variant) => {
+      const { name, line, items } = variant.module;
+      let size = items.length;
+      for (const { range } of variant.declarations.values()) size += widthOfRange(range);
+      const children = this.#childrenOf(variant.module).map(({ instance, module }) => ({
+        block: this.#variants.ofInstance(instance, module, variant),
+        line: instance.line,
+      }));
+      return { name, line, size, children };
     };
     checkHierarchy(top, describe, this.#refuse);
     return top;
@@ -57,7 +71,7 @@ export class Design {
     const designs = modules.filter(
       (module) => module.ports.length > 0 && !isBlackBox(module) && !this.#cells.find(module.name),
     );
-    const used = new Set(designs.flatMap((module) => this.#childrenOf(module).map(({ block }) => block)));
+    const used = new Set(designs.flatMap((module) => this.#childrenOf(module).map((child) => child.module)));
     const roots = designs.filter((module) => !used.has(module));
     const marked = designs.filter(({ isMarkedTop }) => isMarkedTop);
     const named = roots.filter((module) => module.name === builder.name);
@@ -81,20 +95,17 @@ export class Design {
     return top;
   }
 
-  #childrenOf({ items }: Module): { block: Module; line: number }[] {
-    return items.flatMap((item) => {
-      const block = item.kind === "instance" ? this.moduleOf(item) : undefined;
-      return block === undefined ? [] : [{ block, line: item.line }];
+  #childrenOf({ items }: Module): { instance: Instance; module: Module }[] {
+    return items.flatMap((instance) => {
+      if (instance.kind !== "instance") return [];
+      const module = this.#moduleOf(instance);
+      return module === undefined ? [] : [{ instance, module }];
     });
   }
 }
 
-function isBlackBox({ items, problem, declarations }: Module): boolean {
-  return (
-    items.length === 0 &&
-    problem === undefined &&
-    [...declarations.values()].some(({ direction }) => direction === "output")
-  );
+function isBlackBox({ items, problem, nets }: Module): boolean {
+  return items.length === 0 && problem === undefined && nets.some(({ direction }) => direction === "output");
 }
 
 /** The `dff` of some ISCAS-89 files: a master and a slave latch of pass transistors. */

@@ -4,15 +4,26 @@ import { countNewlines, endOfLine, excerpt } from "../text.ts";
 /** An `escaped` name is never a keyword. Its text has no backslash. */
 export type TokenKind = "word" | "escaped" | "number" | "string" | "symbol" | "end";
 
-const NUMBER = /(?:\d[\d_]*[ \t]*)?'[sS]?[bodhBODH][ \t]*[\w?]+|'[01xX]|\d[\d_]*(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
-const STRING = /"[^"\n]*"/y;
+/** A `?` is a digit, but not among those of a decimal number. */
+const BASED = /(?:\d[\d_]*[ \t]*)?'[sS]?(?:[bohBOH][ \t]*[\w?]+|[dD][ \t]*[\w?]\w*)|'[01xXzZ]/y;
+const DECIMAL = /\d[\d_]*(?:\.\d[\d_]*)?(?:[eE][+-]?\d+|[munpf]?s\b)?/y;
+const STRING = /"(?:[^"\\\n]|\\.)*"/y;
 const SYMBOL = /<<<|>>>|[=!]==?|[<>]=|<<|>>|&&|\|\||~[&|^]|\^~|[+-]:|\*\*|[\s\S]/y;
 const DIRECTIVE = /`(\w*)/y;
-const MACRO = /[ \t]+(\w+)/y;
+const MACRO = /[ \t]+([\w$]+)/y;
+/** A macro's text ends with its line, unless a backslash carries it on. */
+const MACRO_PART = /\\[ \t]*\n|\n|\/[/*]|"(?:[^"\\\n]|\\.)*"/g;
 const ATTRIBUTE_PART = /\*\)|\\.|"/g;
-/** Directives that change nothing in a netlist, with the rest of their line. */
-const PASSED_OVER =
-  /^(timescale|default_nettype|(end)?celldefine|resetall|line|pragma|(no)?unconnected_drive|(no)?suppress_faults|(en|dis)able_portfaults|delay_mode_\w+|(begin|end)_keywords)$/;
+/** Directives that change nothing in a netlist that can be read, with their arguments. Code may follow on the line. */
+const PASSED_OVER = [
+  [
+    /^((end)?celldefine|resetall|nounconnected_drive|(no)?suppress_faults|(en|dis)able_portfaults|delay_mode_\w+|end_keywords)$/,
+    /()/y,
+  ],
+  [/^(default_nettype|unconnected_drive|begin_keywords)$/, /([ \t]+[\w"-]+)/y],
+  [/^timescale$/, /([ \t]*\d+[ \t]*[munpf]?s(?:[ \t]*\/[ \t]*\d+[ \t]*[munpf]?s)?)/iy],
+  [/^(line|pragma)$/, /(.*)/y],
+] as const;
 
 function isWordCharacter(code: number): boolean {
   return (
@@ -31,12 +42,14 @@ export class Lexer {
   line = 1;
   /** The attributes before this token, as they are written. */
   attributes = "";
+  /** Whether `INPUT` is the keyword `input`, as in some old netlists. */
+  foldsCase = false;
   readonly refuse: Refuse;
   readonly #source: string;
   #at = 0;
-  readonly #macros = new Set<string>();
+  #macros = new Set<string>();
   /** For each open `ifdef`: whether one of its branches was taken. */
-  readonly #conditions: boolean[] = [];
+  #conditions: boolean[] = [];
   /** The number of open conditions at which text began to be left out, or 0. */
   #leftOutFrom = 0;
 
@@ -46,9 +59,25 @@ export class Lexer {
     this.advance();
   }
 
-  /** The token in lower case if it is a word, as keywords may have any case. */
+  /** The token if it is a word, and so may be a keyword. */
   get keyword(): string {
-    return this.kind === "word" ? this.text.toLowerCase() : "";
+    if (this.kind !== "word") return "";
+    return this.foldsCase ? this.text.toLowerCase() : this.text;
+  }
+
+  /** Returns the function that comes back here. */
+  mark(): () => void {
+    const { kind, text, line, attributes } = this;
+    const place = [this.#at, new Set(this.#macros), [...this.#conditions], this.#leftOutFrom] as const;
+    return () => {
+      Object.assign(this, { kind, text, line, attributes });
+      [this.#at, this.#macros, this.#conditions, this.#leftOutFrom] = [
+        place[0],
+        place[1],
+        [...place[2]],
+        place[3],
+      ];
+    };
   }
 
   /** Moves on, and returns the text of the token that was current. */
@@ -108,6 +137,8 @@ export class Lexer {
     let end = start + 1;
     if (start >= source.length) {
       this.#set("end", "", start);
+      if (this.#conditions.length > 0)
+        throw this.refuse(`an \`ifdef has no \`endif. ${CUT_SHORT}`, this.line);
     } else if (code === 92 && source.charCodeAt(end) > 32) {
       while (source.charCodeAt(end) > 32) end++;
       this.#set("escaped", source.slice(start + 1, end), end);
@@ -116,7 +147,11 @@ export class Lexer {
     } else if (isWordCharacter(code) && !(code >= 48 && code <= 57)) {
       while (isWordCharacter(source.charCodeAt(end))) end++;
       this.#set("word", source.slice(start, end), end);
-    } else if (!this.#match("number", NUMBER) && !this.#match("string", STRING)) {
+    } else if (
+      !this.#match("number", BASED) &&
+      !this.#match("number", DECIMAL) &&
+      !this.#match("string", STRING)
+    ) {
       this.#match("symbol", SYMBOL);
     }
   }
@@ -182,16 +217,28 @@ export class Lexer {
   #directive(): void {
     const directive = this.#capture(DIRECTIVE);
     const isLive = this.#leftOutFrom === 0;
+    const argument = PASSED_OVER.find(([name]) => name.test(directive))?.[1];
     if (/^(ifn?def|elsif|else|endif)$/.test(directive)) this.#condition(directive);
-    else if (directive === "define" || directive === "undef" || PASSED_OVER.test(directive)) {
+    else if (argument !== undefined) this.#capture(argument);
+    else if (directive === "define" || directive === "undef") {
       const macro = this.#capture(MACRO);
-      if (isLive && directive === "define") this.#macros.add(macro);
-      if (isLive && directive === "undef") this.#macros.delete(macro);
-      const end = endOfLine(this.#source, this.#at);
-      const comment = this.#source.slice(this.#at, end).indexOf("/*");
-      this.#at = comment < 0 ? end : this.#at + comment;
+      if (isLive) this.#macros[directive === "define" ? "add" : "delete"](macro);
+      if (directive === "define") this.#skipMacroText();
     } else if (isLive) {
       throw this.refuse(`\`${directive} needs a preprocessor. Run iverilog -E on the file first.`, this.line);
+    }
+  }
+
+  #skipMacroText(): void {
+    const source = this.#source;
+    for (;;) {
+      MACRO_PART.lastIndex = this.#at;
+      const { 0: part = "\n", index = source.length } = MACRO_PART.exec(source) ?? {};
+      this.#at = index;
+      if (part === "\n" || part === "//") return;
+      if (part === "/*") this.#skipTo(source.indexOf("*/", index + 2), "comment");
+      else this.#at += part.length;
+      if (part.endsWith("\n")) this.line++;
     }
   }
 

@@ -1,9 +1,11 @@
 import { Gate, InputError } from "@symatpg/circuit";
 import { NO_NETLIST, refuser } from "../reading.ts";
+import { DeclarationParser, type Shape } from "./declaration-parser.ts";
 import { Lexer } from "./lexer.ts";
-import { StatementParser, skipDelay, skipStrength } from "./statement-parser.ts";
-import { type Declaration, type Module, type Value, widthOfRange } from "./syntax.ts";
-import { integer, ValueParser } from "./value-parser.ts";
+import { StatementParser } from "./statement-parser.ts";
+import type { Connections, Module, Value } from "./syntax.ts";
+import { Delays, skipStrength } from "./timing.ts";
+import { ValueParser } from "./value-parser.ts";
 
 const PRIMITIVES: ReadonlyMap<string, Gate> = new Map([
   ["and", Gate.And],
@@ -15,18 +17,8 @@ const PRIMITIVES: ReadonlyMap<string, Gate> = new Map([
   ["not", Gate.Not],
   ["buf", Gate.Buf],
 ]);
-const DECLARES =
-  /^(input|output|inout|wire|reg|logic|tri|trireg|uwire|var|supply[01]|signed|unsigned|scalared|vectored)$/;
 const BEHAVIOUR =
-  /^(function|task|generate|genvar|for|if|case|integer|real|time|event|defparam|wand|wor|tri(and|or|[01]))$/;
-/** After a word that is not in lower case, this shows that it is a name or an instance's type, and no keyword. */
-const USE_AS_NAME = /\s*(?:[,);=#]|(?:[\w$]+|\\\S+)\s*\()/y;
-
-/** The keywords and the range that start a declaration. */
-interface Shape {
-  readonly declaration: Declaration;
-  readonly words: readonly string[];
-}
+  /^(function|task|generate|genvar|for|if|case|integer|real(time)?|time|event|wand|wor|tri(and|or|[01]))$/;
 
 export function primitiveNamed(name: string): Gate | undefined {
   return PRIMITIVES.get(name);
@@ -34,68 +26,93 @@ export function primitiveNamed(name: string): Gate | undefined {
 
 /** The modules of a file. One that cannot be read has a `problem`, and does not block the rest. */
 export function parseModules(text: string, file: string | undefined): Module[] {
-  return new ModuleParser(text, file).modules();
+  const lexer = new Lexer(text, refuser(file));
+  const modules: Module[] = [];
+  while (!lexer.isAtEnd()) {
+    if (lexer.take(";")) continue;
+    if (lexer.kind !== "word" || !/^(module|macromodule|primitive)$/i.test(lexer.text))
+      throw lexer.unexpected('"module"');
+    modules.push(parseModule(lexer, file));
+  }
+  if (modules.length === 0) throw lexer.refuse(NO_NETLIST, 1);
+  return modules;
 }
 
+/** `Wait` is a name. Keywords may have any case only in a module that makes no sense otherwise. */
+function parseModule(lexer: Lexer, file: string | undefined): Module {
+  const closing = lexer.text.toLowerCase() === "primitive" ? "endprimitive" : "endmodule";
+  const rewind = lexer.mark();
+  lexer.foldsCase = false;
+  let module = new ModuleParser(lexer, file).module();
+  if (module.problem !== undefined) {
+    const [strict, reached] = [module, lexer.line];
+    rewind();
+    lexer.foldsCase = true;
+    module = new ModuleParser(lexer, file).module();
+    if (module.problem !== undefined && lexer.line < reached) module = strict;
+  }
+  while (lexer.keyword !== closing) {
+    if (lexer.isAtEnd() || lexer.text === "module") throw module.problem;
+    lexer.advance();
+  }
+  lexer.advance();
+  if (lexer.take(":")) lexer.name();
+  return module;
+}
+
+/** Parses one module, up to its `endmodule` or its first problem. */
 class ModuleParser {
   readonly #lexer: Lexer;
+  readonly #module: Module;
+  readonly #isPrimitive: boolean;
   readonly #values: ValueParser;
+  readonly #delays: Delays;
   readonly #statements: StatementParser;
+  readonly #declarations: DeclarationParser;
+  /** If the header lists parameters, those of the body are local. */
+  #listsParameters = false;
 
-  constructor(text: string, file: string | undefined) {
-    this.#lexer = new Lexer(text, refuser(file));
-    this.#values = new ValueParser(this.#lexer, file);
-    this.#statements = new StatementParser(this.#lexer, this.#values);
-  }
-
-  modules(): Module[] {
-    const lexer = this.#lexer;
-    const modules: Module[] = [];
-    while (!lexer.isAtEnd()) {
-      if (lexer.take(";")) continue;
-      if (!/^(module|macromodule|primitive)$/.test(lexer.keyword)) throw lexer.unexpected('"module"');
-      modules.push(this.#module());
-    }
-    if (modules.length === 0) throw lexer.refuse(NO_NETLIST, 1);
-    return modules;
-  }
-
-  #module(): Module {
-    const lexer = this.#lexer;
+  constructor(lexer: Lexer, file: string | undefined) {
     const { line, attributes } = lexer;
-    const closing = lexer.advance().toLowerCase() === "primitive" ? "endprimitive" : "endmodule";
-    const isMarkedTop = /[*,]\s*top\s*(=\s*(\d+'[bdh])?0*1\s*)?[*,]/.test(attributes);
-    const module: Module = {
+    this.#lexer = lexer;
+    this.#isPrimitive = lexer.advance().toLowerCase() === "primitive";
+    this.#module = {
       name: lexer.name(),
       line,
-      isMarkedTop,
+      isMarkedTop: /[*,]\s*top\s*(=\s*(\d+'[bdh])?0*1\s*)?[*,]/.test(attributes),
       ports: [],
-      declarations: new Map(),
+      nets: [],
+      parameters: new Map(),
+      defparams: [],
       items: [],
       initials: [],
     };
-    this.#values.reset();
+    this.#values = new ValueParser(lexer, file);
+    this.#delays = new Delays(lexer);
+    this.#statements = new StatementParser(lexer, this.#values, this.#delays);
+    this.#declarations = new DeclarationParser(this.#module, lexer, this.#values, this.#delays);
+  }
+
+  module(): Module {
+    const [lexer, module] = [this.#lexer, this.#module];
+    const { name, line } = module;
     try {
-      if (closing === "endprimitive")
+      if (this.#isPrimitive)
         throw lexer.refuse(
-          `the user-defined primitive "${module.name}" is not read. Give the cells with --library.`,
+          `the user-defined primitive "${name}" is not read. Give the cells with --library.`,
           line,
         );
       this.#header(module);
-      while (lexer.keyword !== closing) this.#item(module);
-      const bare = module.ports.find((port) => module.declarations.get(port)?.direction === undefined);
+      while (lexer.keyword !== "endmodule") this.#item(module);
+      const directed = new Set(module.nets.filter(({ direction }) => direction).map((net) => net.name));
+      const bare = module.ports.find((port) => !directed.has(port));
       if (bare !== undefined)
         throw lexer.refuse(`the port "${bare}" is declared neither input nor output.`, line);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       module.problem = error;
-      while (lexer.keyword !== closing) {
-        if (lexer.isAtEnd() || lexer.text === "module") throw error;
-        lexer.advance();
-      }
     }
-    lexer.advance();
-    if (lexer.take(":")) lexer.name();
+    module.delayLine = this.#delays.firstLine;
     return module;
   }
 
@@ -103,15 +120,16 @@ class ModuleParser {
     const lexer = this.#lexer;
     if (lexer.take("#")) {
       lexer.expect("(");
-      this.#parameters();
+      this.#listsParameters = !lexer.is(")");
+      if (this.#listsParameters) this.#declarations.parameters(false);
       lexer.expect(")");
     }
     if (lexer.take("(") && !lexer.take(")")) {
       let shape: Shape | undefined;
       do {
-        if (this.#isDeclaring()) shape = this.#shape();
+        if (this.#declarations.isDeclaring()) shape = this.#declarations.shape();
         if (lexer.is(".") || lexer.is("{")) throw this.#values.behaviour("a port that is an expression");
-        module.ports.push(shape === undefined ? lexer.name() : this.#declare(module, shape));
+        module.ports.push(shape === undefined ? lexer.name() : this.#declarations.net(shape));
       } while (lexer.take(",") && !lexer.is(")"));
       lexer.expect(")");
     }
@@ -126,103 +144,39 @@ class ModuleParser {
     if (lexer.take(";")) return;
     if (!lexer.isName() || text === "module") throw lexer.unexpected('a statement or "endmodule"');
     if (keyword === "assign") this.#assignments(module);
-    else if (this.#isDeclaring()) this.#declarations(module);
+    else if (this.#declarations.isDeclaring()) this.#declarations.nets();
     else if (/^always(_ff|_latch|_comb)?$/.test(keyword)) module.items.push(this.#statements.process());
-    else if (keyword === "initial") this.#initial(module);
-    else if (keyword === "parameter" || keyword === "localparam") this.#parameters();
-    else if (keyword === "specify")
-      while (!lexer.takeKeyword("endspecify") && !lexer.isAtEnd()) lexer.advance();
+    else if (keyword === "initial")
+      for (const start of this.#statements.initial()) module.initials.push(start);
+    else if (keyword === "parameter" || keyword === "localparam") {
+      this.#declarations.parameters(this.#listsParameters);
+      lexer.expect(";");
+    } else if (keyword === "defparam") this.#defparams(module);
+    else if (keyword === "specify") this.#delays.skipSpecifyBlock();
+    else if (keyword === "specparam")
+      throw lexer.refuse("a specparam is read only in a specify block.", lexer.line);
     else if (keyword === text && BEHAVIOUR.test(text)) throw this.#values.behaviour(`"${text}"`);
     else this.#instances(module);
   }
 
-  #isDeclaring(): boolean {
+  #defparams(module: Module): void {
     const lexer = this.#lexer;
-    const { keyword } = lexer;
-    return DECLARES.test(keyword) && (keyword === lexer.text || !lexer.isFollowedBy(USE_AS_NAME));
-  }
-
-  #shape(): Shape {
-    const lexer = this.#lexer;
-    const { line } = lexer;
-    const words: string[] = [];
-    while (this.#isDeclaring()) words.push(lexer.advance().toLowerCase());
-    const direction = (["input", "output", "inout"] as const).find((word) => words.includes(word));
-    const declaration = { direction, range: this.#values.range(), isSigned: words.includes("signed"), line };
-    skipDelay(lexer);
-    return { declaration, words };
-  }
-
-  #declarations(module: Module): void {
-    const lexer = this.#lexer;
-    const start = /\binit\s*=\s*(\d+'\w+|\d+)/.exec(lexer.attributes)?.[1];
-    const shape = this.#shape();
-    const { line } = shape.declaration;
-    const supply = shape.words.find((word) => word.startsWith("supply"));
+    lexer.advance();
     do {
-      const target = this.#declare(module, shape);
-      if (start !== undefined)
-        module.initials.push({ kind: "assign", target, value: this.#values.literal(start), line });
-      if (supply !== undefined)
-        module.items.push({ kind: "assign", target, value: integer(supply === "supply1" ? -1 : 0), line });
+      const { line } = lexer;
+      const path = [lexer.name()];
+      while (lexer.take(".")) path.push(lexer.name());
+      lexer.expect("=");
+      module.defparams.push({ path, value: this.#values.value(), line });
     } while (lexer.take(","));
     lexer.expect(";");
-  }
-
-  /** One name of a declaration, perhaps with a value: where it starts if it is a variable, and else what drives it. */
-  #declare(module: Module, { declaration: shape, words }: Shape): string {
-    const lexer = this.#lexer;
-    const { line } = lexer;
-    const name = lexer.name();
-    if (lexer.is("[")) throw this.#values.behaviour(`the memory "${name}"`);
-    const earlier = module.declarations.get(name);
-    if (earlier === undefined) {
-      if (shape.direction !== undefined || shape.range !== undefined || shape.isSigned)
-        module.declarations.set(name, { ...shape, line });
-    } else {
-      const differs =
-        widthOfRange(shape.range ?? earlier.range) !== widthOfRange(earlier.range ?? shape.range);
-      if (differs || (shape.direction && earlier.direction && shape.direction !== earlier.direction)) {
-        throw lexer.refuse(`"${name}" is declared in two ways, here and on line ${earlier.line}.`, line);
-      }
-      earlier.direction ??= shape.direction;
-      earlier.range ??= shape.range;
-      earlier.isSigned ||= shape.isSigned;
-    }
-    if (lexer.take("="))
-      module[words.includes("reg") || words.includes("logic") ? "initials" : "items"].push({
-        kind: "assign",
-        target: name,
-        value: this.#values.value(),
-        line,
-      });
-    return name;
-  }
-
-  #parameters(): void {
-    const lexer = this.#lexer;
-    do {
-      while (/^(parameter|localparam|integer|signed|real|string)$/.test(lexer.keyword)) lexer.advance();
-      const range = this.#values.range();
-      const name = lexer.name();
-      lexer.expect("=");
-      // Names and delays, which no net can depend on.
-      if (lexer.kind === "string" || (lexer.kind === "number" && /^\d+[.eE]/.test(lexer.text))) {
-        lexer.advance();
-        continue;
-      }
-      const literal = this.#values.parameterValue();
-      const width = widthOfRange(range);
-      const sized = { ...literal, width, number: BigInt.asUintN(width, literal.number), isSigned: false };
-      this.#values.parameters.set(name, range === undefined ? literal : sized);
-    } while (lexer.take(","));
   }
 
   #assignments(module: Module): void {
     const lexer = this.#lexer;
     lexer.advance();
     skipStrength(lexer);
-    skipDelay(lexer);
+    this.#delays.skip();
     do {
       const { line } = lexer;
       const target = this.#values.target();
@@ -237,14 +191,15 @@ class ModuleParser {
     const gate = lexer.kind === "word" ? PRIMITIVES.get(lexer.text) : undefined;
     const type = lexer.advance();
     skipStrength(lexer);
-    const hasParameters = skipDelay(lexer);
+    if (gate !== undefined) this.#delays.skip();
+    const overrides = lexer.take("#") ? this.#overrides() : undefined;
     do {
       const { line } = lexer;
       const name = lexer.isName() ? lexer.advance() : `${type}_${module.items.length + 1}`;
       if (lexer.is("[")) throw this.#values.behaviour(`the array of instances "${name}"`);
-      const { pins, values } = this.#connections();
+      const { names: pins, values } = this.#connections(() => this.#values.value());
       if (gate === undefined)
-        module.items.push({ kind: "instance", type, name, pins, values, hasParameters, line });
+        module.items.push({ kind: "instance", type, name, pins, values, overrides, line });
       else if (pins === undefined && !values.includes(undefined))
         module.items.push({ kind: "primitive", gate, terminals: values as Value[], line });
       else
@@ -256,12 +211,27 @@ class ModuleParser {
     lexer.expect(";");
   }
 
-  #connections(): { pins: string[] | undefined; values: (Value | undefined)[] } {
+  #overrides(): Connections {
+    const lexer = this.#lexer;
+    if (!lexer.is("("))
+      return {
+        names: undefined,
+        values: [lexer.kind === "number" ? this.#values.number(lexer.advance()) : lexer.name()],
+      };
+    return this.#connections(() => {
+      const value = this.#values.value();
+      if (!lexer.is(":")) return value;
+      while (lexer.take(":")) this.#values.value();
+      return { kind: "unread", what: "a value of the form min:typ:max" };
+    });
+  }
+
+  #connections(value: () => Value): Connections {
     const lexer = this.#lexer;
     lexer.expect("(");
     const pins: string[] | undefined = lexer.is(".") || lexer.is(")") ? [] : undefined;
     const values: (Value | undefined)[] = [];
-    const optionalValue = () => (lexer.is(")") || lexer.is(",") ? undefined : this.#values.value());
+    const optionalValue = () => (lexer.is(")") || lexer.is(",") ? undefined : value());
     do {
       if (pins === undefined) values.push(optionalValue());
       else if (lexer.take(".")) {
@@ -273,15 +243,6 @@ class ModuleParser {
       }
     } while (lexer.take(","));
     lexer.expect(")");
-    return { pins, values: values.slice() };
-  }
-
-  #initial(module: Module): void {
-    this.#lexer.advance();
-    const body = this.#statements.statement();
-    for (const statement of body.kind === "block" ? body.statements : [body]) {
-      if (statement.kind !== "assign") throw this.#values.behaviour("this initial block");
-      module.initials.push(statement);
-    }
+    return { names: pins, values: values.slice() };
   }
 }

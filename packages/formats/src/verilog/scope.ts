@@ -1,61 +1,83 @@
 import { TIED } from "@symatpg/circuit";
 import type { Refuse } from "../reading.ts";
+import type { Declaration, Evaluator, Names } from "./evaluator.ts";
 import { fixName, identifier } from "./spelling.ts";
-import type { Declaration, Module, Select, Value } from "./syntax.ts";
+import { indicesIn, type Module, type Value } from "./syntax.ts";
+import type { Variant } from "./variants.ts";
+
+/** A name, or some of its indices. */
+interface Part {
+  readonly name: string;
+  readonly indices?: readonly number[] | undefined;
+}
 
 /** One instance of a module: the net behind each of its names. Lists of bits have the low bit first. */
-export class Scope {
+export class Scope implements Names {
+  readonly variant: Variant;
   readonly module: Module;
+  readonly parameters: Names["parameters"];
+  readonly declarations: Names["declarations"];
   /** What goes before the names of its own nets: `u1.u2.`, or nothing at the top. */
   readonly prefix: string;
   /** The same as Verilog spells it. */
   readonly path: string;
   /** The outer nets on its ports. */
   readonly ports = new Map<string, readonly string[]>();
+  readonly #evaluator: Evaluator;
   readonly #refuse: Refuse;
+  /** Who has each net with a dot in its name. All scopes of a design share it. */
+  readonly #owners: Map<string, unknown>;
   #references: Map<string, string> | undefined;
 
-  constructor(module: Module, refuse: Refuse, parent?: Scope, instance = "") {
-    this.module = module;
+  constructor(variant: Variant, evaluator: Evaluator, refuse: Refuse, parent?: Scope, instance = "") {
+    this.variant = variant;
+    this.module = variant.module;
+    this.parameters = variant.parameters;
+    this.declarations = variant.declarations;
+    this.#evaluator = evaluator;
     this.#refuse = refuse;
+    this.#owners = parent === undefined ? new Map() : parent.#owners;
     this.prefix = parent === undefined ? "" : `${parent.prefix}${instance}.`;
     this.path = parent === undefined ? "" : `${parent.path}${identifier(fixName(instance))}.`;
+    // The circuit's ports keep their names, whatever else wants them.
+    if (parent === undefined) for (const port of this.module.ports) if (port.includes(".")) this.netsOf(port);
   }
 
   declarationOf(name: string): Declaration | undefined {
-    return this.module.declarations.get(name);
+    return this.declarations.get(name);
   }
 
   /** The net behind a name, if that is a single bit. */
   scalar(name: string): string | undefined {
-    if (this.declarationOf(name)?.range !== undefined) return undefined;
-    if (this.prefix !== "") return this.ports.get(name)?.[0] ?? this.prefix + this.#apartFromBuses(name);
-    return this.#apartFromBuses(name);
+    if (this.declarationOf(name)?.range !== undefined || this.parameters.has(name)) return undefined;
+    return this.ports.get(name)?.[0] ?? this.#ownNet(this.#apartFromBuses(name));
   }
 
-  /** The nets of a name or a part of a bus. */
-  netsOf(value: string | Select, line: number): readonly string[] {
-    const name = typeof value === "string" ? value : value.name;
+  netsOf(name: string, indices?: readonly number[]): readonly string[] {
     const range = this.declarationOf(name)?.range;
-    const indices = this.#indicesOf(value, line);
     if (range === undefined) return [this.scalar(name) as string];
     const outer = this.ports.get(name);
-    return indices.map((index) => outer?.[Math.abs(index - range[1])] ?? `${this.prefix}${name}[${index}]`);
+    return (indices ?? indicesIn(range)).map(
+      (index) => outer?.[Math.abs(index - range[1])] ?? this.#ownNet(`${name}[${index}]`),
+    );
+  }
+
+  /** A net that the file does not name. It is called `name` if that is free. */
+  newNet(name: string): string {
+    return this.#claim(name, {});
   }
 
   /** The nets that an assignment or an output drives. */
   targetNets(value: Value, line: number): readonly string[] {
-    return this.#leaves(value, line).flatMap((leaf) => this.netsOf(leaf, line));
+    return this.#parts(value, line).flatMap(({ name, indices }) => this.netsOf(name, indices));
   }
 
   /** The same as Verilog refers to them, from the top module. */
   references(value: Value, line: number): string[] {
-    return this.#leaves(value, line).flatMap((leaf) => {
-      const name = typeof leaf === "string" ? leaf : leaf.name;
+    return this.#parts(value, line).flatMap(({ name, indices }) => {
       const text = this.path + identifier(fixName(name));
-      return this.declarationOf(name)?.range === undefined
-        ? [text]
-        : this.#indicesOf(leaf, line).map((index) => `${text}[${index}]`);
+      const range = this.declarationOf(name)?.range;
+      return range === undefined ? [text] : (indices ?? indicesIn(range)).map((index) => `${text}[${index}]`);
     });
   }
 
@@ -63,45 +85,40 @@ export class Scope {
   referenceTo(net: string): string | boolean {
     if (net === TIED[0] || net === TIED[1]) return net === TIED[1];
     this.#references ??= new Map(
-      [...this.module.declarations.keys()].flatMap((name) => {
+      [...this.declarations.keys()].flatMap((name) => {
         const references = this.references(name, 0);
-        return this.netsOf(name, 0).map((bit, k) => [bit, references[k]]);
+        return this.netsOf(name).map((bit, k) => [bit, references[k]]);
       }),
     );
-    const name = net.slice(this.prefix.length);
-    return this.#references.get(net) ?? this.path + identifier(fixName(name.replace(/^\\(?=.*\]$)/, "")));
+    const withoutBackslashes = (name: string) => name.replace(/^\\+(?=.*(\.|\]$))/, "");
+    const name = withoutBackslashes(withoutBackslashes(net).slice(this.prefix.length));
+    return this.#references.get(net) ?? this.path + identifier(fixName(name));
   }
 
-  #leaves(value: Value, line: number): (string | Select)[] {
-    if (typeof value === "string" || value.kind === "select") return [value];
-    if (value.kind === "concatenation" && value.copies === 1)
-      return value.parts.toReversed().flatMap((part) => this.#leaves(part, line));
+  #parts(value: Value, line: number): Part[] {
+    if (typeof value !== "string" && value.kind === "concatenation" && value.copies === undefined)
+      return value.parts.toReversed().flatMap((part) => this.#parts(part, line));
+    const name = typeof value === "string" ? value : value.kind === "select" ? value.name : undefined;
+    if (name !== undefined && !this.parameters.has(name)) {
+      if (typeof value === "string" || value.kind !== "select") return [{ name }];
+      const indices = this.#evaluator.indices(value, this, line);
+      if (indices !== undefined) return [{ name, indices }];
+    }
     throw this.#refuse(
       "only a net, a constant part of a bus, or a concatenation of them can be driven.",
       line,
     );
   }
 
-  #indicesOf(value: string | Select, line: number): number[] {
-    const name = typeof value === "string" ? value : value.name;
-    const declared = this.declarationOf(name)?.range;
-    const [left, right] = declared ?? [0, 0];
-    const step = left >= right ? 1 : -1;
-    let [last, first] = typeof value === "string" ? [left, right] : [value.left, value.right];
-    if (typeof value !== "string") {
-      if (value.isIndexed && (last - first) * step < 0) [last, first] = [first, last];
-      const isInside = (index: number) => (index - right) * step >= 0 && (left - index) * step >= 0;
-      if (!isInside(first) || !isInside(last) || (last - first) * step < 0) {
-        const part = last === first ? last : `${last}:${first}`;
-        throw this.#refuse(
-          `"${name}" has no part [${part}]: it is ${declared ? `declared [${left}:${right}]` : "no bus"}.`,
-          line,
-        );
-      }
-    }
-    const indices: number[] = [];
-    for (let index = first; index !== last + step; index += step) indices.push(index);
-    return indices;
+  #ownNet(name: string): string {
+    return this.prefix === "" && !name.includes(".") ? name : this.#claim(this.prefix + name, this);
+  }
+
+  /** The escaped name `\u.n ` and the net `n` of the instance `u` are two nets. The later one gets a backslash. */
+  #claim(name: string, owner: unknown): string {
+    const holder = this.#owners.get(name);
+    if (holder === undefined) this.#owners.set(name, owner);
+    return holder === undefined || holder === owner ? name : this.#claim(`\\${name}`, owner);
   }
 
   /** An escaped name may look like a bit of a bus, and yet is another net. It then keeps its backslash. */

@@ -1,8 +1,19 @@
 // A Verilog file as the parser gives it, before any module is expanded.
 import type { Gate, InputError } from "@symatpg/circuit";
+import { MOST_NESTING } from "../limits.ts";
 
-/** An expression. A string is the whole of a net. */
-export type Value = string | Literal | Select | Concatenation | Operator;
+/** Some tools put a bracket around each operand of a long sum, so expressions may go deeper than other things. */
+export const MOST_OPERATOR_DEPTH = 4 * MOST_NESTING;
+export const TOO_DEEP = `brackets or operators are nested deeper than the limit of ${MOST_OPERATOR_DEPTH}.`;
+
+/** An expression. A string is the whole of a net, or a parameter. */
+export type Value = string | Literal | Unread | Select | Concatenation | Operator;
+
+/** The indices of the left and the right bit of a bus, as they are written, and as numbers. */
+export type Bounds = readonly [Value, Value];
+export type Range = readonly [number, number];
+
+export type Direction = "input" | "output" | "inout";
 
 export interface Literal {
   readonly kind: "literal";
@@ -11,37 +22,69 @@ export interface Literal {
   readonly isSigned: boolean;
   /** Whether it has an x, which counts as 0. */
   readonly hasUnknown: boolean;
+  /** It is `'0` or `'1`, whose one bit fills any width. */
+  readonly fills: boolean;
 }
 
-/** `name[left]` or `name[left:right]`. */
+/** What may stand in a parameter or a delay, but not in logic: a real number, for one. */
+export interface Unread {
+  readonly kind: "unread";
+  readonly what: string;
+}
+
+/** `name[left]`, `name[left:right]`, or with `+:` or `-:` as many bits as `right` says. */
 export interface Select {
   readonly kind: "select";
   readonly name: string;
-  readonly left: number;
-  readonly right: number;
-  /** It is written with `+:` or `-:`, so its ends may be in either order. */
-  readonly isIndexed: boolean;
+  readonly form: "bit" | ":" | "+:" | "-:";
+  readonly left: Value;
+  readonly right: Value;
 }
 
 export interface Concatenation {
   readonly kind: "concatenation";
   readonly parts: readonly Value[];
-  readonly copies: number;
+  readonly copies: Value | undefined;
 }
 
-/** One operand for a unary operator or a cast, three for `?`, and two or more for the rest. `[` indexes a bus by a signal. */
+/** One operand for a unary operator or a system function, three for `?`, and two or more for the rest. */
 export interface Operator {
   readonly kind: "operator";
   readonly symbol: string;
   readonly operands: readonly Value[];
 }
 
-export interface Declaration {
-  direction: "input" | "output" | "inout" | undefined;
-  /** The indices of the left and the right bit of a bus. */
-  range: readonly [number, number] | undefined;
-  isSigned: boolean;
+export interface NetDeclaration {
+  readonly name: string;
+  readonly direction: Direction | undefined;
+  readonly range: Bounds | undefined;
+  readonly isSigned: boolean;
   readonly line: number;
+}
+
+export interface ParameterDeclaration {
+  /** Without a range it is as wide as its value, and without a sign it has that of its value. */
+  readonly range: Bounds | undefined;
+  readonly isSigned: boolean | undefined;
+  readonly isReal: boolean;
+  readonly isLocal: boolean;
+  readonly value: Value;
+  readonly line: number;
+}
+
+/** Another value for a parameter. `path` has the instances that lead to it, and then its name. */
+export interface Override {
+  readonly path: readonly string[];
+  readonly value: Value;
+  readonly line: number;
+}
+
+/** The list in brackets that gives an instance's pins or parameters their values. */
+export interface Connections {
+  /** Nothing if they go by position. */
+  readonly names: readonly string[] | undefined;
+  /** Nothing for one that is left open. */
+  readonly values: readonly (Value | undefined)[];
 }
 
 export interface Assignment {
@@ -66,7 +109,8 @@ export interface Instance {
   readonly pins: readonly string[] | undefined;
   /** Nothing for an open pin. */
   readonly values: readonly (Value | undefined)[];
-  readonly hasParameters: boolean;
+  /** What follows `#`. Only the type tells parameters from delays. */
+  readonly overrides: Connections | undefined;
   readonly line: number;
 }
 
@@ -84,6 +128,8 @@ export type Statement =
 export interface Process {
   readonly kind: "always";
   readonly edges: readonly { readonly signal: Value; readonly isRising: boolean }[];
+  /** What a latch waits for. Nothing if that is all that it reads. */
+  readonly levels?: readonly Value[] | undefined;
   readonly body: Statement;
   readonly line: number;
 }
@@ -97,17 +143,29 @@ export interface Module {
   readonly isMarkedTop: boolean;
   /** In header order. */
   readonly ports: string[];
-  /** Ports and buses. Any other name is a wire of one bit. */
-  readonly declarations: Map<string, Declaration>;
+  /** Ports, buses and signed nets. A name may come twice. */
+  readonly nets: NetDeclaration[];
+  readonly parameters: Map<string, ParameterDeclaration>;
+  readonly defparams: Override[];
   readonly items: Item[];
   /** The values that registers start at. */
   readonly initials: Assignment[];
+  /** Where its first delay is. */
+  delayLine?: number | undefined;
   /** Why it cannot be read. This matters only if the design uses it. */
   problem?: InputError;
 }
 
-export function widthOfRange(range: Declaration["range"]): number {
+export function widthOfRange(range: Range | undefined): number {
   return range === undefined ? 1 : Math.abs(range[0] - range[1]) + 1;
+}
+
+/** From the right bit, which is the low one, to the left. */
+export function indicesIn([left, right]: Range): number[] {
+  const step = left >= right ? 1 : -1;
+  const indices: number[] = [];
+  for (let index = right; index !== left + step; index += step) indices.push(index);
+  return indices;
 }
 
 /** The message for what is not a netlist yet. */

@@ -1,4 +1,13 @@
-import { type CircuitBuilder, type Expression, Gate, type Reset, suggest, TIED } from "@symatpg/circuit";
+import {
+  type CircuitBuilder,
+  type Expression,
+  Gate,
+  occurrencesIn,
+  type Reset,
+  STATE,
+  suggest,
+  TIED,
+} from "@symatpg/circuit";
 import { CellInstances } from "../cells/instances.ts";
 import { isSupplyName } from "../cells/liberty-reader.ts";
 import type { LibraryCell } from "../cells/library.ts";
@@ -10,7 +19,7 @@ import { Design } from "./design.ts";
 import { Evaluator } from "./evaluator.ts";
 import { parseModules, primitiveNamed } from "./module-parser.ts";
 import { cellProbe, probeOf } from "./probes.ts";
-import { Inference } from "./registers.ts";
+import { Inference, type Register } from "./registers.ts";
 import { Scope } from "./scope.ts";
 import { fixName, identifier } from "./spelling.ts";
 import {
@@ -23,9 +32,14 @@ import {
   type Value,
   widthOfRange,
 } from "./syntax.ts";
+import { isDelay, type Variant } from "./variants.ts";
 import type { Port, Probe } from "./view.ts";
 
 const SWITCHES = /^((buf|not)if[01]|r?[cnp]mos|r?tran(if[01])?|pull(up|down))$/;
+const DROPPED_DELAYS =
+  "the delays in this file are dropped: logic is taken as settled, and a path's length is its number of gates";
+const WIDENED_PORT =
+  "an expression on a wider port is evaluated at the port's width, as the standard says. Icarus and Yosys pad its own bits instead; a wire between them reads alike in all";
 
 /** Declares the top module of a structural Verilog file, with the modules below it flattened. */
 export function readVerilog(text: string, reading: Reading): void {
@@ -53,13 +67,13 @@ class Elaboration {
     this.#spares = new SpareNets(builder);
     this.#cells = new CellInstances(builder, library, this.#spares, this.#refuse);
     this.#logic = new LogicCells(builder, "assign", this.#refuse);
-    this.#design = new Design(modules, this.#cells, reading);
     this.#evaluator = new Evaluator(reading);
+    this.#design = new Design(modules, this.#cells, this.#evaluator, reading);
   }
 
   declareTop(): void {
-    const top = this.#design.top();
-    const scope = new Scope(top, this.#refuse);
+    const scope = new Scope(this.#design.top(), this.#evaluator, this.#refuse);
+    const top = scope.module;
     this.#builder.name = top.name;
     this.#declare(scope);
     const ports = this.#declarePorts(scope);
@@ -71,7 +85,7 @@ class Elaboration {
   #declarePorts(scope: Scope): Port[] {
     const builder = this.#builder;
     const listed = new Set(scope.module.ports);
-    for (const [name, { direction, line }] of scope.module.declarations) {
+    for (const [name, { direction, line }] of scope.declarations) {
       if (direction !== undefined && !listed.has(name))
         throw this.#refuse(`the ${direction} "${name}" is not in the module's list of ports.`, line);
     }
@@ -79,7 +93,7 @@ class Elaboration {
     const isDriven = (net: string) => this.#spares.has(net) || (builder.has(net) && !builder.isUndriven(net));
     return scope.module.ports.map((name) => {
       const { direction: declared, range, line = 0 } = scope.declarationOf(name) ?? {};
-      const nets = scope.netsOf(name, line).toReversed();
+      const nets = scope.netsOf(name).toReversed();
       const direction =
         declared === "output" || (declared === "inout" && nets.some(isDriven)) ? "output" : "input";
       for (const net of nets) builder[direction](net, line);
@@ -98,10 +112,11 @@ class Elaboration {
   }
 
   #declare(scope: Scope): void {
+    if (scope.module.delayLine !== undefined)
+      this.#evaluator.warnOnce(DROPPED_DELAYS, scope.module.delayLine);
     for (const { target, value, line } of scope.module.initials) {
       const nets = scope.targetNets(target, line);
-      const isUnknown = typeof value !== "string" && value.kind === "literal" && value.hasUnknown;
-      const bits = isUnknown ? [] : this.#evaluator.bits(value, scope, line, nets.length);
+      const bits = this.#evaluator.knownBits(value, scope, line, nets.length);
       for (const [k, net] of nets.entries())
         this.#resets.set(net, typeof bits[k] !== "boolean" ? "unknown" : bits[k] ? 1 : 0);
     }
@@ -135,11 +150,12 @@ class Elaboration {
     return net;
   }
 
-  /** The net that carries `logic` to a pin. A formula needs one of its own, which is called `name`. */
-  #netFor(logic: Expression, name: string, line: number): string {
+  /** The net that carries `logic` to a pin. A formula needs one of its own, which `newNet` names. */
+  #netFor(logic: Expression, newNet: () => string, line: number): string {
     if (typeof logic !== "object") return typeof logic === "string" ? logic : TIED[Number(logic)];
-    this.#logic.gate(name, logic, line);
-    return name;
+    const net = newNet();
+    this.#logic.gate(net, logic, line);
+    return net;
   }
 
   /** The net on a pin of one bit. */
@@ -150,7 +166,7 @@ class Elaboration {
     const isNumber = bits.slice(1).every((bit) => typeof bit === "boolean");
     if (bits.length === 0 || !isNumber)
       throw this.#refuse(`a pin of one bit is connected to ${plural(bits.length, "bit")}.`, line);
-    return this.#netFor(bits[0], name, line);
+    return this.#netFor(bits[0], () => scope.newNet(name), line);
   }
 
   /** On `buf` and `not` the last terminal is the input. On the other gates the first is the output. */
@@ -186,32 +202,64 @@ class Elaboration {
     for (const register of new Inference(block, scope, this.#evaluator, refuse).registers()) {
       const { q, reference, trigger } = register;
       const clocking = {
-        clock: this.#netFor(register.clock, `${q}.clock`, line),
+        clock: this.#netFor(register.clock, () => scope.newNet(`${q}.clock`), line),
         trigger,
         reset: this.#resets.get(q),
       };
       this.#logic.register(this.#checkDrivable(q, line), register, clocking, line);
+      this.#checkLevels(block, register, scope);
       this.#probes.push(
         probeOf(register, { state: [reference], inverse: [] }, (net) => scope.referenceTo(net)),
       );
     }
   }
 
+  /** A block that sleeps through a change of what it reads is no latch. */
+  #checkLevels(
+    { levels, line }: Process,
+    { q, clock, data, enable, set, clear }: Register,
+    scope: Scope,
+  ): void {
+    if (levels === undefined) return;
+    const heard = new Set([
+      q,
+      STATE,
+      ...TIED,
+      ...levels.flatMap((level) => this.#evaluator.bits(level, scope, line)),
+    ]);
+    const read = [clock, data, enable, set, clear].flatMap((logic) => occurrencesIn(logic ?? false));
+    const missed = read.find((net) => !heard.has(net));
+    if (missed !== undefined)
+      throw this.#refuse(
+        `this always block reads "${missed}", but does not wait for it. For a latch, write @*.`,
+        line,
+      );
+  }
+
   #instance(instance: Instance, scope: Scope): void {
     const { type, pins, values, line } = instance;
     if (pins !== undefined && new Set(pins).size < pins.length)
       throw this.#refuse(`a pin of ${instance.name} is connected twice.`, line);
-    const module = this.#design.moduleOf(instance);
-    const cell = module === undefined ? this.#cells.find(type) : undefined;
+    const variant = this.#design.variantOf(instance, scope.variant);
+    if (isDelay(instance, variant?.module)) this.#evaluator.warnOnce(DROPPED_DELAYS, line);
+    const cell = variant === undefined ? this.#cells.find(type) : undefined;
     const gate =
       pins === undefined && !values.includes(undefined) ? primitiveNamed(type.toLowerCase()) : undefined;
-    if (module !== undefined) this.#expand(instance, module, scope);
+    const parameter =
+      instance.overrides?.names?.[0] ?? scope.variant.defparams.get(instance.name)?.[0].path[0];
+    if (variant !== undefined) this.#expand(instance, variant, scope);
+    else if (parameter !== undefined && (cell ?? gate) !== undefined)
+      throw this.#refuse(
+        `${instance.name} sets the parameter "${parameter}", but the cell ${type} has none.`,
+        line,
+      );
     else if (cell !== undefined) this.#cell(instance, cell, scope);
     else if (gate !== undefined)
       this.#primitive({ kind: "primitive", gate, terminals: values as Value[], line }, scope);
     else if (isPhysicalOnly(instance)) return;
     else if (SWITCHES.test(type))
       throw this.#refuse(`${type} is a switch or a three-state gate, which cannot be tested as logic.`, line);
+    else if (/^dff$/i.test(type) && pins === undefined) throw this.#refuse(missingFlipFlop(type), line);
     else
       throw this.#cells.unknown(
         type,
@@ -240,18 +288,17 @@ class Elaboration {
   }
 
   /** The inner module works on the outer nets, so a port adds no line. */
-  #expand(instance: Instance, module: Module, outer: Scope): void {
+  #expand(instance: Instance, variant: Variant, outer: Scope): void {
+    const { module } = variant;
     const { name, pins = module.ports, values, line } = instance;
-    if (instance.hasParameters)
-      throw this.#refuse(behavioural(`the instance "${name}" with parameters`, this.#reading.file), line);
     if (values.length > pins.length)
       throw this.#refuse(
         `"${module.name}" has ${plural(pins.length, "port")}, but ${name} connects ${values.length}.`,
         line,
       );
-    const inner = new Scope(module, this.#refuse, outer, name);
+    const inner = new Scope(variant, this.#evaluator, this.#refuse, outer, name);
     values.forEach((value, k) => {
-      const { direction, range } = inner.declarationOf(pins[k]) ?? {};
+      const { direction, range, isSigned } = inner.declarationOf(pins[k]) ?? {};
       if (direction === undefined)
         throw this.#refuse(
           `the module "${module.name}" has no port "${pins[k]}".${suggest(pins[k], module.ports)}`,
@@ -259,21 +306,36 @@ class Elaboration {
         );
       if (value === undefined) return;
       const width = widthOfRange(range);
-      const own = inner.netsOf(pins[k], line);
+      // A connection is an assignment, to an input or from an output (IEEE 1364-2005, 12.3.11).
       if (direction === "input") {
+        if (this.#evaluator.changesWhenWidened(value, outer, line, width))
+          this.#evaluator.warnOnce(WIDENED_PORT, line);
+        const own = (place: number) =>
+          inner.netsOf(pins[k], range && [range[1] + Math.sign(range[0] - range[1]) * place])[0];
         const bits = this.#evaluator.bits(value, outer, line, width);
         inner.ports.set(
           pins[k],
-          bits.map((bit, place) => this.#netFor(bit, own[place], line)),
+          bits.map((bit, place) => this.#netFor(bit, () => own(place), line)),
         );
         return;
       }
       const nets = outer.targetNets(value, line);
       inner.ports.set(pins[k], nets.slice(0, width));
-      for (const net of nets.slice(width)) this.#drive(net, false, line);
+      if (direction === "inout" && nets.length > width)
+        throw this.#refuse(
+          `the inout "${pins[k]}" has ${plural(width, "bit")}, but ${name} connects ${nets.length}.`,
+          line,
+        );
+      for (const net of nets.slice(width)) this.#drive(net, isSigned ? nets[width - 1] : false, line);
     });
     this.#declare(inner);
   }
+}
+
+/** The order of the pins differs from one collection of netlists to the next, and so is not guessed. */
+function missingFlipFlop(type: string): string {
+  const module = `module ${type} (CK, Q, D); input CK, D; output reg Q; always @(posedge CK) Q <= D; endmodule`;
+  return `the cell "${type}" is not defined. If it is a D flip-flop, add this to the file, with the ports in the order that its instances use: ${module}`;
 }
 
 /** Fillers, taps and decoupling cells have no signal pins, and so are in few Liberty files. */
