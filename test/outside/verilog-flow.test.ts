@@ -1,5 +1,5 @@
 // A design goes through Yosys and atpg, and its test bench through Icarus Verilog.
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Circuit } from "@symatpg/circuit";
@@ -7,6 +7,7 @@ import { parseCircuit, writeCircuit, writePatterns } from "@symatpg/formats";
 import { expect, test } from "vitest";
 import { root, scratchDirectory, symatpg } from "../command-line.ts";
 import { example, HOSTILE_NAMES, hostileCircuit, oddCircuit } from "../support/circuits.ts";
+import { icarus } from "../support/icarus.ts";
 import { allVectors, respond } from "../support/respond.ts";
 import { sharedPath } from "../support/shared.ts";
 
@@ -16,16 +17,6 @@ const dialect = (file: string) => readFileSync(join(root, "packages/formats/test
 
 function yosys(cwd: string, script: string): void {
   execFileSync("yosys", ["-q", "-p", script], { cwd, stdio: "pipe" });
-}
-
-/** `PASS` or `FAIL`, from a run of the texts together. */
-function icarus(...texts: string[]): string {
-  const cwd = scratchDirectory();
-  writeFileSync(join(cwd, "all.v"), texts.join("\n"));
-  execFileSync("iverilog", ["-o", "all", "all.v"], { cwd, stdio: "pipe" });
-  const { status, stdout } = spawnSync("vvp", ["-n", "all"], { cwd, encoding: "utf8" });
-  expect(status === 0, stdout).toBe(stdout.includes("PASS"));
-  return /PASS|FAIL/.exec(stdout)?.[0] ?? stdout;
 }
 
 function testBench(circuit: Circuit, patterns = allVectors(circuit)): string {

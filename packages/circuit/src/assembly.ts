@@ -89,15 +89,16 @@ export class Assembly {
       this.#roles[netOf[draft]] = role;
       this.#owner[netOf[draft]] = netOf[owner];
     }
+    // The inside of a flip-flop's cell belongs to its Q, which may be placed after it.
+    for (let net = 0; net < this.#netCount && hidden.size > 0; net++)
+      this.#owner[net] = this.#owner[this.#owner[net]];
   }
 
   #placeCell({ drawing, outputs }: CellDraft, firstFanin: number): void {
-    const { names, fanins, hidden } = this.#declared;
+    const { names, fanins } = this.#declared;
     const { type, gates, nodeCount } = drawing;
     const start = this.#netCount;
     const firstOutput = nodeCount - outputs.length;
-    const stateOwner = hidden.get(outputs[0])?.owner;
-    const owner = stateOwner === undefined ? start + firstOutput : this.netOf[stateOwner];
     const pinCount = type.pins.length;
     for (let node = 0; node < nodeCount; node++) {
       if (node < pinCount) this.#addPin(this.netOf[fanins[firstFanin + node]]);
@@ -108,7 +109,7 @@ export class Assembly {
       } else {
         const net = this.#addNet(`${names[outputs[0]]} #${node}`, gate);
         this.#roles[net] = node < pinCount - Number(type.readsState ?? false) ? Role.Entry : Role.Inner;
-        this.#owner[net] = owner;
+        this.#owner[net] = start + firstOutput;
       }
       this.#cellOf[start + node] = this.#cells.type.length;
     }

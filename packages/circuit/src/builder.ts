@@ -1,21 +1,16 @@
 import { Assembly } from "./assembly.ts";
 import { CellDrawing, type CellType } from "./cell.ts";
 import { Circuit } from "./circuit.ts";
-import {
-  CELL,
-  type Clocking,
-  Declarations,
-  type Draft,
-  type PlainDeclarations,
-  UNDRIVEN,
-} from "./declarations.ts";
+import { type Clocking, Declarations, type Draft, type PlainDeclarations, UNDRIVEN } from "./declarations.ts";
+import { drawDirectPaths } from "./direct-paths.ts";
 import { drawNextState, type FlipFlopType } from "./flip-flop.ts";
 import { Gate } from "./gate.ts";
 import { findIdleNets } from "./idle-nets.ts";
 import { locate } from "./input-error.ts";
-import { NONE } from "./netlist.ts";
+import { NONE, Role } from "./netlist.ts";
 import { cutLoops, orderGates } from "./ordering.ts";
 import { suggest } from "./suggest.ts";
+import { type Supply, type SupplyDraft, tieReaders, traceSupplies } from "./supplies.ts";
 
 export type { Clocking };
 
@@ -34,6 +29,7 @@ export class CircuitBuilder {
   readonly #drawings = new Map<CellType | FlipFlopType, CellDrawing>();
   readonly #branchNames = new Map<string, string>();
   readonly #aliases = new Map<string, string>();
+  readonly #supplies: SupplyDraft[] = [];
   readonly #warnings: string[] = [];
 
   constructor(name: string, file?: string) {
@@ -72,7 +68,7 @@ export class CircuitBuilder {
       return;
     }
     const drafts = outputs.map((name) => this.#use(name, line));
-    this.#instantiate(drawing, drafts, fanins, line);
+    this.#declared.instantiate(drawing, drafts, this.#read(fanins, line), line);
   }
 
   /** A plain D flip-flop. */
@@ -92,13 +88,22 @@ export class CircuitBuilder {
     this.#drawings.set(type, drawing);
     const state = this.#source(q, line);
     const next = this.#declared.addHidden(`${q}.next`, state);
-    this.#instantiate(drawing, [next], drawing.type.readsState ? [...fanins, q] : fanins, line);
+    const first = this.#read(drawing.type.readsState ? [...fanins, q] : fanins, line);
+    this.#declared.instantiate(drawing, [next], first, line);
     this.#addFlipFlop(state, next, type, clocking, line);
   }
 
   /** Notes that the net feeds a clock or supply pin. If it feeds nothing else, its faults are left out. */
   clock(name: string, line?: number): void {
     this.#declared.clocks.add(this.#use(name, line));
+  }
+
+  /**
+   * Notes that the net is power or ground: it feeds such a pin, or else only its name says so. The input behind it has
+   * that value in every pattern. A name counts only for an input that no logic reads.
+   */
+  supply(name: string, value: Supply, isPin: boolean): void {
+    this.#supplies.push({ net: this.#use(name, undefined), value, isPin });
   }
 
   /** Gives the branch with this standard name the name that the file has for it. */
@@ -148,9 +153,7 @@ export class CircuitBuilder {
       );
     }
     if (cutsLoops) cutLoops(declared);
-    const assembly = new Assembly(declared);
-    const netlist = assembly.finish(orderGates(declared), this.#branchNames);
-    const { clocks, unobservable } = findIdleNets(netlist, assembly.netOf, declared.clocks);
+    const { netlist, supplies, clocks, unobservable } = this.#assemblePowered();
     if (clocks.length > 0) {
       const cause = `only clock or supply pins depend on ${declared.list(clocks)}`;
       this.warn(`${cause}, so the faults there are left out`, declared.lines[clocks[0]]);
@@ -159,7 +162,18 @@ export class CircuitBuilder {
       const cause = `no output depends on ${declared.list(unobservable)}`;
       this.warn(`${cause}, so the faults there have no test`, declared.lines[unobservable[0]]);
     }
-    return new Circuit(this.name, netlist, this.#warnings, this.#aliases);
+    const source = { aliases: this.#aliases, supplies };
+    const machine = new Circuit(this.name, netlist, [...this.#warnings], source);
+    const { drawn, looped } = drawDirectPaths(declared);
+    if (looped.length > 0 && !cutsLoops) {
+      const cause = `a direct set or clear depends on its own flip-flop at ${declared.list(looped)}`;
+      const effect =
+        "so there it reaches only the next state, and a pattern that makes it active may fail on a good chip";
+      this.warn(`${cause}, ${effect}. symatpg sequence follows such a loop`, declared.lines[looped[0]]);
+    }
+    if (drawn.length + looped.length === 0) return machine;
+    const cut = drawn.length > 0 ? this.#assemble().netlist : netlist;
+    return new Circuit(this.name, cut, this.#warnings, { ...source, machine });
   }
 
   /** Adopted nets are indexed only if a name is ever looked up. */
@@ -190,23 +204,34 @@ export class CircuitBuilder {
     return draft;
   }
 
-  #instantiate(
-    drawing: CellDrawing,
-    outputs: Draft[],
-    fanins: readonly string[],
-    line: number | undefined,
-  ): void {
+  #assemble() {
     const declared = this.#declared;
-    const first = this.#read(fanins, line);
-    const cell = { drawing, outputs };
-    for (const output of outputs) {
-      declared.drive(output, CELL, first, line);
-      declared.gates.push(output);
-      declared.cells.set(output, cell);
+    const assembly = new Assembly(declared);
+    const netlist = assembly.finish(orderGates(declared), this.#branchNames);
+    return { netlist, netOf: assembly.netOf, ...findIdleNets(netlist, assembly.netOf, declared.clocks) };
+  }
+
+  /** The first assembly, in which no logic reads a supply, with the value of each supply by its column. */
+  #assemblePowered() {
+    const declared = this.#declared;
+    const { values, shorted } = traceSupplies(declared, this.#supplies);
+    if (shorted.length > 0) {
+      const cause = `both power and ground pins depend on ${declared.list(shorted)}`;
+      this.warn(`${cause}, so no pattern can power the cells`, declared.lines[shorted[0]]);
     }
-    declared.innerNets += drawing.nodeCount - outputs.length;
-    for (const pins of drawing.fanins) declared.innerPins += pins.length;
-    declared.checkSize(line);
+    for (const input of values.keys()) declared.clocks.add(input);
+    let assembled = this.#assemble();
+    const isIdle = (net: Draft) => assembled.netlist.roles[assembled.netOf[net]] === Role.Clock;
+    const read = new Map([...values].filter(([input]) => !isIdle(input)));
+    if (read.size > 0) {
+      tieReaders(declared, read);
+      assembled = this.#assemble();
+    }
+    for (const { net, value, isPin } of this.#supplies) {
+      if (!isPin && !values.has(net) && isIdle(net)) values.set(net, value);
+    }
+    const { netOf } = assembled;
+    return { ...assembled, supplies: new Map([...values].map(([net, value]) => [netOf[net], value])) };
   }
 
   #addFlipFlop(

@@ -12,6 +12,15 @@ import {
 } from "./lines.ts";
 import { fanoutsOf, type Netlist, NONE, Role } from "./netlist.ts";
 import { suggest } from "./suggest.ts";
+import type { Supply } from "./supplies.ts";
+
+/** @internal What a reader knows of a circuit beside its netlist. */
+export interface CircuitSource {
+  /** Further names that are taken for lines, each with the line's standard name. */
+  readonly aliases?: ReadonlyMap<string, string>;
+  readonly supplies?: ReadonlyMap<number, Supply>;
+  readonly machine?: Circuit;
+}
 
 /** An immutable circuit with its flip-flops cut: each Q follows the inputs and each D follows the outputs. */
 export class Circuit {
@@ -28,19 +37,28 @@ export class Circuit {
   readonly netlist: Netlist;
   /** @internal */
   readonly lineTable: Lines;
+  /** @internal The columns of the inputs that are power or ground, with their values. */
+  readonly supplies: ReadonlyMap<number, Supply>;
+  /**
+   * @internal The circuit in which each Q is its state, for those who apply a direct set or clear to the state
+   * themselves. It has the same columns and the same names of lines, in another order. Most circuits are their own.
+   */
+  readonly machine: Circuit;
 
   readonly #aliases: ReadonlyMap<string, string>;
   #lines: readonly string[] | undefined;
   #faults: readonly string[] | undefined;
   #lineByName: Map<string, Line> | undefined;
 
-  /** @internal `aliases` are further names that are taken for lines, each with the line's standard name. */
+  /** @internal */
   constructor(
     name: string,
     netlist: Netlist,
     warnings: readonly string[] = [],
-    aliases: ReadonlyMap<string, string> = new Map(),
+    { aliases = new Map(), supplies = new Map(), machine }: CircuitSource = {},
   ) {
+    this.supplies = supplies;
+    this.machine = machine ?? this;
     this.#aliases = aliases;
     const hasClocks = netlist.roles.includes(Role.Clock);
     this.leftOut = hasClocks ? netlist.names.filter((_, net) => netlist.roles[net] === Role.Clock) : [];

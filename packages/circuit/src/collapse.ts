@@ -113,10 +113,12 @@ export function collapseByDominance(netlist: Netlist, lines: Lines): Fault[] {
 /** The checkpoints: every branch, and every input or constant that has no branches. */
 export function findCheckpoints(netlist: Netlist, lines: Lines): Line[] {
   const checkpoints: Line[] = [];
+  // Behind a direct set or clear, Q stands for the input.
+  const inputs = new Set(netlist.owner.subarray(0, netlist.inputCount));
   for (let line = 0; line < lines.count; line++) {
     const net = lines.net[line];
     const isBranch = lines.pin[line] !== NONE || lines.column[line] !== NONE;
-    const isSource = netlist.pinStart[net] === netlist.pinStart[net + 1];
+    const isSource = inputs.has(net) || netlist.pinStart[net] === netlist.pinStart[net + 1];
     if (isBranch || (isSource && lines.net[line + 1] !== net)) checkpoints.push(line);
   }
   return checkpoints;

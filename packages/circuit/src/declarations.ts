@@ -27,8 +27,9 @@ export interface CellDraft {
 }
 
 export interface FlipFlopDraft {
-  readonly q: Draft;
-  readonly next: Draft;
+  /** The net in the input column. */
+  q: Draft;
+  next: Draft;
   /** Nothing for a plain D flip-flop. */
   readonly type: FlipFlopType | "loop" | undefined;
   readonly clock: Draft;
@@ -137,6 +138,29 @@ export class Declarations {
     this.lines[draft] = line;
     this.faninStart[draft] = firstFanin;
     this.faninEnd[draft] = this.faninCount;
+  }
+
+  undrive(draft: Draft): void {
+    this.drivers[draft] = UNDRIVEN;
+  }
+
+  /** As `drive`, in place of any driver that `draft` has. */
+  redrive(draft: Draft, driver: number, firstFanin: number): void {
+    this.undrive(draft);
+    this.drive(draft, driver, firstFanin, this.lines[draft]);
+  }
+
+  /** Drives `outputs` with a cell, which reads the fan-ins that were added from `firstFanin` on. */
+  instantiate(drawing: CellDrawing, outputs: Draft[], firstFanin: number, line: number | undefined): void {
+    const cell = { drawing, outputs };
+    for (const output of outputs) {
+      this.drive(output, CELL, firstFanin, line);
+      this.gates.push(output);
+      this.cells.set(output, cell);
+    }
+    this.innerNets += drawing.nodeCount - outputs.length;
+    for (const pins of drawing.fanins) this.innerPins += pins.length;
+    this.checkSize(line);
   }
 
   checkSize(line: number | undefined): void {

@@ -21,7 +21,7 @@ export interface FlipFlop {
   /** D, or S and R, or J and K. A plain D flip-flop has the user's net here, and its branch ends in the column. */
   readonly data: readonly Net[];
   readonly enable: Net;
-  /** Direct set and clear, which need no clock. If both are active, clear wins. */
+  /** Direct set and clear, which need no clock. If both are active, clear wins. See `direct-paths.ts`. */
   readonly set: Net;
   readonly clear: Net;
   readonly clock: Net;
@@ -57,12 +57,17 @@ export function drawNextState(type: FlipFlopType): CellDrawing {
 
 /** The state after the next clock. */
 export function nextStateOf(type: Omit<FlipFlopType, "name" | "pins">): Expression {
-  const { enable, set, clear } = type;
-  let next = characteristicEquation(type);
-  if (enable !== undefined) next = choice(enable, next, STATE);
-  if (set !== undefined) next = joined("or", [set, next]);
-  if (clear !== undefined) next = joined("and", [negation(clear), next]);
-  return next;
+  const loaded = characteristicEquation(type);
+  return overridden(type, type.enable === undefined ? loaded : choice(type.enable, loaded, STATE));
+}
+
+/** What the direct set and clear make of `value`. */
+export function overridden(
+  { set, clear }: Pick<FlipFlopType, "set" | "clear">,
+  value: Expression,
+): Expression {
+  const raised = set === undefined ? value : joined("or", [set, value]);
+  return clear === undefined ? raised : joined("and", [negation(clear), raised]);
 }
 
 function characteristicEquation({

@@ -16,6 +16,7 @@ export * from "./netlist.ts";
 export * from "./random.ts";
 export * from "./structure.ts";
 export * from "./suggest.ts";
+export { allPowered, powered, type Supply } from "./supplies.ts";
 export * from "./switches/index.ts";
 export * from "./test-generator.ts";
 export * from "./two-input.ts";

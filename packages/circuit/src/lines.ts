@@ -105,8 +105,33 @@ function outputSinks({ netCount, outputs, flipFlopCount }: Netlist) {
 export function nameLines(netlist: Netlist, lines: Lines): string[] {
   const standard = standardLineNames(netlist, lines);
   const { branchNames } = netlist;
-  return branchNames.size === 0 ? standard : standard.map((name) => branchNames.get(name) ?? name);
+  if (branchNames.size === 0) return standard;
+  const wanted = standard.map((name, line) => (isBranch(lines, line) && branchNames.get(name)) || name);
+  return setApart(wanted, lines);
 }
+
+function isBranch({ pin, column }: Lines, line: Line): boolean {
+  return pin[line] !== NONE || column[line] !== NONE;
+}
+
+/** A branch whose name is that of a net, or of an earlier branch, gets the first of `#2`, `#3` and so on that is free. */
+function setApart(wanted: string[], lines: Lines): string[] {
+  const taken = new Set(wanted);
+  if (taken.size === wanted.length) return wanted;
+  const given = new Set(wanted.filter((_, line) => !isBranch(lines, line)));
+  return wanted.map((name, line) => {
+    let own = name;
+    if (isBranch(lines, line) && given.has(name)) {
+      for (let count = 2; taken.has(own); count++) own = `${name}#${count}`;
+    }
+    taken.add(own);
+    given.add(own);
+    return own;
+  });
+}
+
+/** Only a name that holds one of the marks of a branch can make two standard names alike. */
+const BRANCH_MARKS = /[>#(]/;
 
 /** `NET`, `NET->GATE`, `NET->GATE#2`, `NET->Q` or `NET->(out)`. */
 export function standardLineNames(netlist: Netlist, lines: Lines): string[] {
@@ -129,5 +154,6 @@ export function standardLineNames(netlist: Netlist, lines: Lines): string[] {
       result.push(name);
     }
   }
-  return result;
+  const mayCollide = names.some((name, net) => netlist.roles[net] < Role.Entry && BRANCH_MARKS.test(name));
+  return mayCollide ? setApart(result, lines) : result;
 }

@@ -1,4 +1,4 @@
-import { type Declarations, type Draft, UNDRIVEN } from "./declarations.ts";
+import type { Declarations, Draft } from "./declarations.ts";
 import { Gate } from "./gate.ts";
 import { NONE, Role } from "./netlist.ts";
 
@@ -42,6 +42,11 @@ function walk(declared: Declarations, onLoop: (net: Draft, path: Int32Array) => 
   return order;
 }
 
+/** Visits the nets of some loops: at least one, if there is any. */
+export function forEachLoop(declared: Declarations, visit: (loop: Int32Array) => void): void {
+  walk(declared, (net, path) => visit(path.subarray(path.indexOf(net))));
+}
+
 /** Every gate after those that it reads. A loop is refused. */
 export function orderGates(declared: Declarations): Int32Array {
   return walk(declared, (net, path) => {
@@ -70,8 +75,7 @@ export function cutLoops(declared: Declarations): void {
       cell.outputs[cell.outputs.indexOf(q)] = next;
       declared.cells.set(next, cell);
     }
-    declared.drivers[q] = UNDRIVEN;
-    declared.drive(q, Gate.Input, declared.faninCount, declared.lines[q]);
+    declared.redrive(q, Gate.Input, declared.faninCount);
     declared.flipFlops.push({ q, next, type: "loop", clock: NONE, clocking: {} });
   }
   for (const [k, gate] of declared.gates.entries()) declared.gates[k] = nextOf.get(gate) ?? gate;

@@ -21,6 +21,22 @@ export function isHidden({ roles }: Netlist, net: Net): boolean {
   return roles[net] >= Role.Entry;
 }
 
+/**
+ * The nets' names for a netlist in which hidden nets show. The state behind a direct set or clear has the name of its
+ * Q, as its column does, and there it is `Q_state`.
+ */
+export function namesApart(netlist: Netlist): readonly string[] {
+  const { names, inputCount } = netlist;
+  const isState = (net: Net) => net < inputCount && isHidden(netlist, net);
+  if (!range(0, inputCount).some(isState)) return names;
+  const taken = new Set(names);
+  return names.map((name, net) => {
+    let free = name;
+    if (isState(net)) for (free += "_state"; taken.has(free); ) free += "_";
+    return free;
+  });
+}
+
 /** The gate that drives `net`, or that has it inside. */
 export function userGateOf(netlist: Netlist, net: Net): UserGate {
   const { names, owner, gates, cellOf, cells, pinStart } = netlist;

@@ -1,5 +1,6 @@
 import { InputError, suggest } from "@symatpg/circuit";
 import type { CommandModule, InferredOptionTypes, Options } from "yargs";
+import { checkReservedNames } from "./reserved-names.ts";
 
 export type OptionTable = Record<string, Options>;
 
@@ -41,6 +42,7 @@ export function defineCommand<const Table extends OptionTable>(definition: Defin
           .options(options),
       handler: (given) => {
         const all = [given[operand.name], given.more ?? []].flat().map(String);
+        checkReservedNames(name, given);
         return run(all[0], given as InferredOptionTypes<Table>, all);
       },
     },

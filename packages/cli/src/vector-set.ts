@@ -65,7 +65,7 @@ export async function showVectorSet(
   try {
     const set = question.build(new SymbolicCircuit(circuit, { memory, timeout }));
     count = set.count();
-    const listing = new Listing(set, options, limitOf(options), mustStop);
+    const listing = new Listing(withSupplies(set, circuit), options, limitOf(options), mustStop);
     await write({ set, inputs, listing, fields }, options, headSet(question, count, inputs));
     reportStop(listing.stopped);
   } catch (error) {
@@ -75,6 +75,14 @@ export async function showVectorSet(
     else if (count !== null) tell(headSet(question, count, inputs).trimEnd());
     reportStop(stopped, error.budget === "stack" ? error.message : undefined);
   }
+}
+
+/** No set depends on a supply. It is counted over all columns, and listed with each supply at its value. */
+function withSupplies(set: Bdd, { supplies, inputs }: Circuit): Bdd {
+  return [...supplies].reduce((part, [column, value]) => {
+    const supply = set.manager.variable(inputs[column]);
+    return part.and(value ? supply : supply.not());
+  }, set);
 }
 
 async function write(result: SetResult, options: Options, head: string): Promise<void> {

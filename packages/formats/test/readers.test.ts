@@ -138,8 +138,8 @@ test("library flip-flops are cut at their next state, and odd cells block only t
   expect(circuit.lines.join(" ")).toBe("rn se se->q se->r1.Q d q q->z q->r1.Q r1.Q qn z z->r1.Q z->(out)");
   const response = (vector: string) => {
     const [, rn, se, d, , q, r] = [...vector].map(Number);
-    const z = ~q & r;
-    return `${z}${rn & ~se & d}${se ? q : z}`;
+    const z = ~(q & rn) & r;
+    return `${z}${rn & ~se & d}${se ? q & rn : z}`;
   };
   expect(truthTable(circuit)).toEqual(allVectors(circuit).map(response));
   expect(parseLibrary(dialect("scan-cells.lib")).get("GATE")).toMatchObject({ hasState: true });

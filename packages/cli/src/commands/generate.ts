@@ -17,6 +17,7 @@ import { readInput } from "../input.ts";
 import { jsonOption, outOption, seedOption, wholeNumber, word } from "../options.ts";
 import { checkWritable, print, save } from "../output.ts";
 import { claimsStandardOutput } from "../output-files.ts";
+import { refuseReservedName } from "../reserved-names.ts";
 import { saveCircuit } from "./formats/saving.ts";
 
 const SWITCH_KINDS: readonly SwitchKind[] = ["alu", "grid"];
@@ -91,6 +92,7 @@ async function writeSwitches(
   const switches = network.graph.switches.length;
   const text = kind === "alu" ? writeSpice(network) : writeSw(network);
   const { out } = options;
+  refuseReservedName(out ?? "", `generate ${kind}`);
   if (out !== undefined) await save(out, [text]);
   if (options.json) await print(jsonDocument({ circuit: name, inputs, outputs, switches, text }));
   else await print([out === undefined ? text : `${name}: ${formatCount(switches)} switches, in ${out}\n`]);

@@ -1,4 +1,4 @@
-import { type Circuit, type Fault, InputError } from "@symatpg/circuit";
+import { allPowered, type Circuit, type Fault, InputError } from "@symatpg/circuit";
 import { Simulator } from "@symatpg/simulation";
 import { Limits, type Stopped } from "../limits.ts";
 import { coreCount } from "../pool.ts";
@@ -80,7 +80,7 @@ export async function atpg(circuit: Circuit, options: AtpgOptions = {}): Promise
       leftOut: circuit.leftOut,
       engine: typeof engine === "string" ? engine : engine.name,
       model,
-      patterns,
+      patterns: allPowered(circuit, patterns),
       faults,
       stopped: stopped ?? (targets.faults.some(wasGivenUp) ? shortage : null),
       seconds: limits.seconds,

@@ -8,6 +8,7 @@ import {
   type Net,
   type Netlist,
   NONE,
+  powered,
 } from "@symatpg/circuit";
 import { hasBit } from "@symatpg/simulation";
 import type { Workbench } from "./workbench.ts";
@@ -23,7 +24,7 @@ export interface Toggle {
 
 /** The paper's rule if it opens a path, as it does in a tree. Otherwise, any solution of the input's Boolean difference. */
 export async function findToggle(bench: Workbench, input: Net): Promise<Toggle | undefined> {
-  const line = bench.circuit.lineTable.ofNet[input];
+  const line = bench.circuit.lineTable.ofNet[bench.circuit.netlist.owner[input]];
   if (line === NONE) return undefined;
   const byRule = toggleAt(bench, input, holdPathOpen(bench.circuit.netlist, input));
   if (byRule !== undefined) return byRule;
@@ -32,7 +33,9 @@ export async function findToggle(bench: Workbench, input: Net): Promise<Toggle |
 }
 
 function toggleAt({ simulator, circuit }: Workbench, input: Net, vector: string): Toggle | undefined {
-  const vectors = ["0", "1"].map((value) => vector.slice(0, input) + value + vector.slice(input + 1));
+  const vectors = ["0", "1"].map((value) =>
+    powered(circuit, vector.slice(0, input) + value + vector.slice(input + 1)),
+  );
   simulator.apply(vectors);
   const [low, high] = simulator.responses();
   const column = circuit.outputs.findIndex((_, k) => low[k] !== high[k]);

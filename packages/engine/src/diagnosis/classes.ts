@@ -1,4 +1,4 @@
-import type { Circuit, Fault } from "@symatpg/circuit";
+import { allPowered, type Circuit, type Fault } from "@symatpg/circuit";
 import { GOOD } from "./miter.ts";
 import type { DiagnosisJobOptions, Ending } from "./records.ts";
 import { refineAll } from "./refinement.ts";
@@ -37,6 +37,6 @@ export function faultClasses(circuit: Circuit, options: DiagnosisJobOptions = {}
     const nameOf = (leader: Fault) =>
       leader === GOOD ? "(good)" : bench.namesOf(refinement.classes.get(leader) ?? [])[0];
     const undecided = refinement.groups.map((group) => group.map(nameOf));
-    return { inputs: circuit.inputs, classes, patterns: refinement.vectors, undecided };
+    return { inputs: circuit.inputs, classes, patterns: allPowered(circuit, refinement.vectors), undecided };
   });
 }

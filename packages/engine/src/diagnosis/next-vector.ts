@@ -1,4 +1,4 @@
-import type { Fault } from "@symatpg/circuit";
+import { type Fault, powered } from "@symatpg/circuit";
 import type { NextVector } from "./records.ts";
 import type { Refinement } from "./refinement.ts";
 import { addTo, BLOCK, groupBy, type Workbench } from "./workbench.ts";
@@ -53,7 +53,11 @@ export async function bestSplit(
     response,
     faults: bench.namesOf(faults.flat()),
   }));
-  return { vector: best.vector, outcomes, optimal: isPerfect() || (isExhaustive && !bench.pacer.isStopped) };
+  return {
+    vector: powered(bench.circuit, best.vector),
+    outcomes,
+    optimal: isPerfect() || (isExhaustive && !bench.pacer.isStopped),
+  };
 }
 
 /** `vector` with a random share of its bits taken from `other`, and about one more drawn anew. */

@@ -1,4 +1,4 @@
-import { type Circuit, InputError } from "@symatpg/circuit";
+import { allPowered, type Circuit, InputError } from "@symatpg/circuit";
 import { dimacsOf } from "@symatpg/sat";
 import type { FiveValue, TraceStep } from "@symatpg/structural";
 import { type JobOptions, Limits, type Stopped } from "../limits.ts";
@@ -94,7 +94,7 @@ export async function search(
       status: cubes.length > 0 ? "detected" : last.status,
       inputs: circuit.inputs,
       lines: circuit.lines,
-      cubes,
+      cubes: allPowered(circuit, cubes),
       states,
       complete: last.status === "redundant",
       count: cubes.reduce((sum, cube) => sum + 2n ** BigInt(cube.split("-").length - 1), 0n),

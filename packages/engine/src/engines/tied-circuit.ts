@@ -11,6 +11,7 @@ import {
   type Net,
   type Netlist,
   NONE,
+  namesApart,
   stuckValueOf,
 } from "@symatpg/circuit";
 
@@ -87,8 +88,8 @@ function reduceGates({ netlist, lineTable }: Circuit, faults: readonly Fault[]):
 function visibleNames(netlist: Netlist): string[] {
   const taken = new Set(netlist.names);
   let count = 0;
-  return netlist.names.map((name, net) => {
-    if (!isHidden(netlist, net)) return name;
+  return namesApart(netlist).map((name, net) => {
+    if (net < netlist.inputCount || !isHidden(netlist, net)) return name;
     const stem = isHidden(netlist, netlist.owner[net]) ? "tied" : netlist.names[netlist.owner[net]];
     while (taken.has(`${stem}_${++count}`));
     return `${stem}_${count}`;

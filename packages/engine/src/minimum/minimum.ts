@@ -1,4 +1,4 @@
-import type { Circuit, Fault } from "@symatpg/circuit";
+import { allPowered, type Circuit, type Fault } from "@symatpg/circuit";
 import { Simulator } from "@symatpg/simulation";
 import { type AtpgResult, atpg } from "../atpg/atpg.ts";
 import { breathe } from "../engines/event-loop.ts";
@@ -58,7 +58,7 @@ export async function minimum(circuit: Circuit, options: MinimumOptions = {}): P
     return {
       circuit: circuit.name,
       inputs: circuit.inputs,
-      patterns: [...patterns],
+      patterns: allPowered(circuit, patterns),
       complete: isComplete || null,
       lowerBound,
       witness: namesOf(outcome.independent),

@@ -1,4 +1,4 @@
-import type { Circuit, PartitionOptions } from "@symatpg/circuit";
+import { type Circuit, type PartitionOptions, powered } from "@symatpg/circuit";
 import { findMultipleFault } from "../engines/multiple-fault.ts";
 import { type JobOptions, Limits, type Stopped } from "../limits.ts";
 import { coreCount } from "../pool.ts";
@@ -34,7 +34,7 @@ export async function kboundedTest(
     return {
       faults: namesOf(circuit, present),
       status: verdict.status,
-      cube: verdict.status === "detected" ? verdict.cube : null,
+      cube: verdict.status === "detected" ? powered(circuit, verdict.cube) : null,
       backtracks: verdict.backtracks ?? 0,
       stopped: stoppedBy(halt, limits),
       seconds: limits.seconds,

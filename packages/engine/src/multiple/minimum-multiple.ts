@@ -1,4 +1,5 @@
 import {
+  allPowered,
   type Circuit,
   findTwoLevel,
   InputError,
@@ -78,7 +79,7 @@ export async function minimumMultiple(
     const isPapers = method !== "exact";
     const patterns = isPapers ? outcome.patterns : [...best];
     const optimal = isComplete && patterns.length === lowerBound;
-    const smaller = best.length < patterns.length ? [...best] : null;
+    const smaller = best.length < patterns.length ? allPowered(circuit, best) : null;
     // Adding tests for masked faults is a step of Koh and Kim's, but Lee and Harlow's set should need none.
     const fails =
       smaller !== null || (method === "lee-harlow" && outcome.repaired.length > 0 && outcome.halt === null);
@@ -86,7 +87,7 @@ export async function minimumMultiple(
       circuit: circuit.name,
       inputs: circuit.inputs,
       method,
-      patterns,
+      patterns: allPowered(circuit, patterns),
       complete: isComplete || null,
       lowerBound,
       witness: namesOf(circuit, outcome.independent),

@@ -1,4 +1,11 @@
-import { type Circuit, collapseByEquivalence, type Fault, InputError } from "@symatpg/circuit";
+import {
+  allPowered,
+  type Circuit,
+  collapseByEquivalence,
+  type Fault,
+  InputError,
+  powered,
+} from "@symatpg/circuit";
 import { Simulator } from "@symatpg/simulation";
 import { atpg } from "../atpg/atpg.ts";
 import { type JobOptions, Limits, type Stopped } from "../limits.ts";
@@ -60,12 +67,12 @@ export async function multiple(
     return {
       circuit: circuit.name,
       inputs: circuit.inputs,
-      patterns: result.patterns,
+      patterns: allPowered(circuit, result.patterns),
       added: describeAdded(circuit, result.repaired),
       maxFaults: maxFaults === Infinity ? null : maxFaults,
       complete: found === undefined ? isComplete || null : false,
       escape: found === undefined ? null : namesOf(circuit, found.faults),
-      test: found?.test ?? null,
+      test: found === undefined ? null : powered(circuit, found.test),
       provedUpTo: provedUpTo === Infinity ? null : provedUpTo,
       stopped: stoppedBy(result.halt, limits),
       seconds: limits.seconds,
@@ -107,7 +114,10 @@ export function describeAdded(
   circuit: Circuit,
   escapes: readonly { faults: readonly Fault[]; test: string }[],
 ): AddedPattern[] {
-  return escapes.map(({ faults, test }) => ({ pattern: test, escape: namesOf(circuit, faults) }));
+  return escapes.map(({ faults, test }) => ({
+    pattern: powered(circuit, test),
+    escape: namesOf(circuit, faults),
+  }));
 }
 
 /** @internal */

@@ -1,4 +1,4 @@
-import type { Circuit } from "@symatpg/circuit";
+import { allPowered, type Circuit } from "@symatpg/circuit";
 import { type Finding, NON_CRITICAL, type RangeOutcome, UNTESTABLE } from "@symatpg/symbolic";
 import { Limits } from "../limits.ts";
 import { coreCount } from "../pool.ts";
@@ -83,7 +83,8 @@ class PathRun {
       window: RANGES_A_THREAD * threads,
     };
     let done = 0n;
-    for await (const [{ first, end }, outcome] of this.#job.run(this.#ranges(), this.#limits, settings)) {
+    for await (const [{ first, end }, range] of this.#job.run(this.#ranges(), this.#limits, settings)) {
+      const outcome = { ...range, findings: this.#powered(range.findings) };
       for (const finding of outcome.findings) {
         if (classes.includes(finding.class)) this.#harvest.add(finding, this.#patternsOf(finding));
       }
@@ -103,12 +104,27 @@ class PathRun {
   async search(search: Search): Promise<boolean> {
     const settings = { limit: this.#plan.limit, delay: this.#options.delay === true, threads: 1, window: 1 };
     const tasks = [{ kind: "search", search } as const];
-    for await (const [, { findings, isFinished }] of this.#job.run(tasks.values(), this.#limits, settings)) {
+    for await (const [, outcome] of this.#job.run(tasks.values(), this.#limits, settings)) {
+      const findings = this.#powered(outcome.findings);
       for (const finding of findings) this.#harvest.add(finding, this.#patternsOf(finding));
       await this.#deliver(findings);
-      return isFinished;
+      return outcome.isFinished;
     }
     return false;
+  }
+
+  #powered(findings: Finding[]): Finding[] {
+    const { circuit } = this.#harvest;
+    if (circuit.supplies.size === 0) return findings;
+    const powered = <Test extends Pick<Finding, "vectors">>(test: Test): Test => ({
+      ...test,
+      vectors: allPowered(circuit, test.vectors),
+    });
+    return findings.map(({ rising, falling, ...finding }) => ({
+      ...powered(finding),
+      cubes: allPowered(circuit, finding.cubes),
+      ...(rising && falling && { rising: powered(rising), falling: powered(falling) }),
+    }));
   }
 
   *#ranges() {

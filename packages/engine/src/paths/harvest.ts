@@ -7,7 +7,7 @@ import { BoundedSet, TestSet } from "./test-set.ts";
 /** What the listed paths add up to. It keeps no path. */
 export class Harvest {
   readonly tests: TestSet;
-  readonly #circuit: Circuit;
+  readonly circuit: Circuit;
   readonly #job: PathJob;
   readonly #pairs: BoundedSet;
   readonly #isStepTaken: Uint8Array;
@@ -16,7 +16,7 @@ export class Harvest {
 
   /** Faults are those of the user's `circuit`, even where the job's has its XORs drawn out. */
   constructor(circuit: Circuit, job: PathJob, bytes: number) {
-    this.#circuit = circuit;
+    this.circuit = circuit;
     this.#job = job;
     this.tests = new TestSet(circuit, bytes);
     this.#pairs = new BoundedSet(bytes);
@@ -56,8 +56,8 @@ export class Harvest {
     const covered = new Set(
       steps.linesOf([...this.#isStepTaken.keys()].filter((step) => this.#isStepTaken[step])),
     );
-    const undetected = this.tests.undetected.map((fault) => this.#circuit.faultName(fault));
-    const faults = 2 * this.#circuit.lineTable.count;
+    const undetected = this.tests.undetected.map((fault) => this.circuit.faultName(fault));
+    const faults = 2 * this.circuit.lineTable.count;
     return {
       ...this.#counts,
       ...(hasDelay && { delay: this.#delay, pairs: [...this.#pairs.members] }),
@@ -65,7 +65,7 @@ export class Harvest {
       coverage: { lines: lines.length, covered: covered.size, faults, detected: faults - undetected.length },
       uncovered: lines.filter((line) => !covered.has(line)).map((line) => model.circuit.lines[line]),
       undetected,
-      leftOut: this.#circuit.leftOut,
+      leftOut: this.circuit.leftOut,
     } satisfies Partial<PathResult>;
   }
 }

@@ -1,4 +1,11 @@
-import { type Circuit, equivalenceRepresentatives, type Fault, InputError, Random } from "@symatpg/circuit";
+import {
+  allPowered,
+  type Circuit,
+  equivalenceRepresentatives,
+  type Fault,
+  InputError,
+  Random,
+} from "@symatpg/circuit";
 import { Machine, type Replay, type SequenceVerdict, type Start, type State } from "@symatpg/symbolic";
 import { Pacer } from "../atpg/pacer.ts";
 import { Limits, type Stopped } from "../limits.ts";
@@ -34,7 +41,7 @@ export class Campaign {
   #pool: Promise<Pool<SequenceTask, Answer>> | undefined;
   #shortfall: Stopped | undefined;
 
-  constructor(circuit: Circuit, options: SequenceOptions) {
+  constructor({ machine: circuit }: Circuit, options: SequenceOptions) {
     const { from = "reset" } = options;
     if (from !== "reset" && from !== "unknown")
       throw new InputError(`from must be reset or unknown, not ${from}.`);
@@ -150,7 +157,7 @@ export class Campaign {
       inputs: circuit.inputs.slice(0, inputCount),
       outputs: circuit.outputs.slice(0, outputCount),
       clock: this.#clock,
-      patterns,
+      patterns: allPowered(circuit, patterns),
       responses,
       stopped: this.limits.stopped ?? this.#shortfall ?? null,
       seconds: this.limits.seconds,

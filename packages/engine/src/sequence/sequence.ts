@@ -1,4 +1,4 @@
-import type { Circuit, Fault } from "@symatpg/circuit";
+import { allPowered, type Circuit, type Fault } from "@symatpg/circuit";
 import type { SequenceVerdict, Start } from "@symatpg/symbolic";
 import { Campaign } from "./campaign.ts";
 import { type Chain, compactSequence } from "./compact.ts";
@@ -39,7 +39,7 @@ export async function sequence(circuit: Circuit, options: SequenceOptions = {}):
     }
 
     const faults = campaign.faults.map(({ name, target }) =>
-      recordOf(name, verdicts.get(target), campaign.machine.isClocked),
+      recordOf(circuit, name, verdicts.get(target), campaign.machine.isClocked),
     );
     const missed = campaign.faults.filter(
       ({ target }, k) => faults[k].status === "detected" && !chain.detected.has(target),
@@ -92,7 +92,12 @@ async function searchAfter(
   return verdicts;
 }
 
-function recordOf(fault: string, verdict: SequenceVerdict | undefined, isClocked: boolean): SequenceFault {
+function recordOf(
+  circuit: Circuit,
+  fault: string,
+  verdict: SequenceVerdict | undefined,
+  isClocked: boolean,
+): SequenceFault {
   if (verdict?.status !== "detected") {
     return {
       fault,
@@ -103,6 +108,7 @@ function recordOf(fault: string, verdict: SequenceVerdict | undefined, isClocked
       shortest: false,
     };
   }
-  const { status, sequence, homing, shortest } = verdict;
+  const { status, homing, shortest } = verdict;
+  const sequence = allPowered(circuit, verdict.sequence);
   return { fault, status, sequence, homing, clocks: isClocked ? sequence.length - 1 : 0, shortest };
 }

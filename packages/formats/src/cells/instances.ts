@@ -10,7 +10,7 @@ import {
   TIED,
 } from "@symatpg/circuit";
 import type { Refuse } from "../reading.ts";
-import { isSupplyName } from "./liberty-reader.ts";
+import { isSupplyName, supplyNamed } from "./liberty-reader.ts";
 import type { CellLibrary, LibraryCell, LibraryOutput, Storage } from "./library.ts";
 import type { SpareNets } from "./spare-nets.ts";
 import { yosysCell } from "./yosys-cells.ts";
@@ -71,8 +71,10 @@ export class CellInstances {
       );
     }
     for (const [pin, net] of nets) {
-      if (cell.inputs.includes(pin) || cell.outputs.some((output) => output.pin === pin)) continue;
-      if (cell.supplies.includes(pin) || isSupplyName(pin)) this.#spares.supply(net);
+      if (cell.outputs.some((output) => output.pin === pin)) continue;
+      if (cell.inputs.includes(pin) && !isSupplyName(pin)) continue;
+      if (cell.supplies.includes(pin) || isSupplyName(pin))
+        this.#spares.supply(net, cell.supplyValues?.get(pin) ?? supplyNamed(pin) ?? supplyNamed(net));
       else {
         const pins = [...cell.inputs, ...cell.outputs.map((output) => output.pin)];
         throw this.#refuse(

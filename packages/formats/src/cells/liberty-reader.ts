@@ -5,6 +5,7 @@ import {
   negation,
   occurrencesIn,
   STATE,
+  type Supply,
   substitute,
 } from "@symatpg/circuit";
 import type { Refuse } from "../reading.ts";
@@ -76,6 +77,7 @@ class CellReader {
       inputs,
       outputs,
       supplies,
+      supplyValues: supplyValuesOf(cell),
       hasState: states.length > 0,
       storage,
       problem: this.#problem,
@@ -124,4 +126,20 @@ class CellReader {
 /** The usual names of power and ground. */
 export function isSupplyName(name: string): boolean {
   return /^(gnd|vdd|vss|vcc|vpwr|vgnd|vpb|vnb|vnw|vpw)$/i.test(name);
+}
+
+/** Whether a name is that of power or of ground, if it says. The wells go with the sources of their transistors. */
+export function supplyNamed(name: string): Supply | undefined {
+  if (/gnd|vss|vee|ground|^(vnb|vpw|vbn)$/i.test(name)) return 0;
+  return /vdd|vcc|pwr|power|^(vpb|vnw|vbp)$/i.test(name) ? 1 : undefined;
+}
+
+function supplyValuesOf(cell: Group): Map<string, Supply> {
+  const values = new Map<string, Supply>();
+  for (const { names, attributes } of groupsOf(cell, "pg_pin")) {
+    const type = attributes.get("pg_type") ?? "";
+    if (!/(power|ground|[np]well)$/i.test(type)) continue;
+    for (const name of names) values.set(name, /(power|nwell)$/i.test(type) ? 1 : 0);
+  }
+  return values;
 }

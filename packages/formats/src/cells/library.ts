@@ -1,4 +1,4 @@
-import type { Expression, Trigger } from "@symatpg/circuit";
+import type { Expression, Supply, Trigger } from "@symatpg/circuit";
 
 export interface LibraryOutput {
   readonly pin: string;
@@ -24,6 +24,8 @@ export interface LibraryCell {
   readonly inputs: readonly string[];
   readonly outputs: readonly LibraryOutput[];
   readonly supplies: readonly string[];
+  /** The value of each supply pin whose type the library gives. */
+  readonly supplyValues?: ReadonlyMap<string, Supply>;
   /** Whether it has a flip-flop, a latch or a state table. */
   readonly hasState: boolean;
   readonly storage?: Storage | undefined;

@@ -1,4 +1,5 @@
-import type { CircuitBuilder } from "@symatpg/circuit";
+import type { CircuitBuilder, Supply } from "@symatpg/circuit";
+import { supplyNamed } from "./liberty-reader.ts";
 
 /**
  * Nets that are declared only if something reads them. Tools leave many behind: second names for a net, and wires on
@@ -7,7 +8,8 @@ import type { CircuitBuilder } from "@symatpg/circuit";
 export class SpareNets {
   readonly #builder: CircuitBuilder;
   readonly #spares = new Map<string, { source: string | undefined; declare: () => void }>();
-  readonly #supplies = new Set<string>();
+  /** The values that the supply pins on each net ask for. */
+  readonly #supplies = new Map<string, Set<Supply>>();
 
   constructor(builder: CircuitBuilder) {
     this.#builder = builder;
@@ -24,9 +26,13 @@ export class SpareNets {
     return this.#spares.has(net);
   }
 
-  /** Notes a net on a supply pin. Such a net often has no driver, and then it is left out altogether. */
-  supply(net: string): void {
-    this.#supplies.add(net);
+  /**
+   * Notes a net on a supply pin, or without `value` one that is only named like a supply. Such a net often has no
+   * driver, and then it is left out altogether.
+   */
+  supply(net: string, value?: Supply): void {
+    const values = this.#supplies.get(net) ?? new Set();
+    this.#supplies.set(net, value === undefined ? values : values.add(value));
   }
 
   /** Declares those that are read. Everything else must be declared before. */
@@ -40,6 +46,19 @@ export class SpareNets {
         net = spare?.source;
       }
     }
-    for (const net of this.#supplies) if (builder.has(net)) builder.clock(net);
+    for (const [net, values] of this.#supplies) this.#declareSupply(net, values);
+  }
+
+  /** A second name that only supply pins read is not declared, so the supply is the net behind it. */
+  #declareSupply(name: string, values: ReadonlySet<Supply>): void {
+    const builder = this.#builder;
+    let net: string | undefined = name;
+    for (let left = this.#spares.size; left > 0 && net !== undefined && !builder.has(net); left--)
+      net = this.#spares.get(net)?.source;
+    if (net === undefined || !builder.has(net)) return;
+    builder.clock(net);
+    for (const value of values) builder.supply(net, value, true);
+    const named = supplyNamed(net);
+    if (values.size === 0 && named !== undefined) builder.supply(net, named, false);
   }
 }

@@ -2,6 +2,7 @@ import type { Circuit } from "@symatpg/circuit";
 import { identifier } from "../verilog/spelling.ts";
 import type { VerilogView } from "../verilog/view.ts";
 import { verilogViewOf } from "../writers/verilog-writer.ts";
+import { stateLoader } from "./state-loader.ts";
 
 /** Simulators limit the length of a token, so a long vector is a concatenation. */
 const BITS_IN_A_LITERAL = 1024;
@@ -18,7 +19,7 @@ export function instanceOf({ module, ports, addedClock }: VerilogView, clock: st
 
 /**
  * A Verilog test bench that prints PASS, or each wrong response and then fails. It stands in for the scan chain: it
- * forces each flip-flop's state, and reads the next state from the flip-flop's pins.
+ * loads each flip-flop's state and lets go, and reads the next state from the flip-flop's pins.
  */
 export function* testBench(
   circuit: Circuit,
@@ -36,20 +37,8 @@ export function* testBench(
   for (const [k, { next }] of probes.entries()) {
     yield `  assign response[${circuit.outputs.length - probes.length + k}] = ${next("dut.")};\n`;
   }
-  yield `\n  task apply(input ${inputs} vector);\n    begin\n      stimulus = vector;\n`;
-  for (const [k, { state, inverse }] of probes.entries()) {
-    const force = (value: number) =>
-      [
-        ...state.map((net) => `force dut.${net} = 1'b${value};`),
-        ...inverse.map((net) => `force dut.${net} = 1'b${1 - value};`),
-      ].join(" ");
-    yield `      if (vector[${circuit.inputs.length - probes.length + k}]) begin ${force(1)} end\n`;
-    yield `      else begin ${force(0)} end\n`;
-  }
-  yield `      #SETTLE;
-    end
-  endtask
-
+  yield* stateLoader(circuit, probes, inputs);
+  yield `
   // An x in the expected response is not compared.
   task check(input ${outputs} expected);
     begin

@@ -1,4 +1,4 @@
-import { type Circuit, InputError } from "@symatpg/circuit";
+import { allPowered, type Circuit, InputError } from "@symatpg/circuit";
 import { extensionOf } from "../text.ts";
 import { atalantaTest } from "./atalanta-writer.ts";
 import { headerRow, pairColumns } from "./csv.ts";
@@ -42,7 +42,7 @@ export function checkHoldsPairs(format: PatternFormat): void {
 /** The text of a pattern file, piece by piece. A pattern is a vector, or two with a space between them. */
 export function patternPieces(
   circuit: Circuit,
-  patterns: readonly string[],
+  given: readonly string[],
   options: WritePatternsOptions = {},
 ): Iterable<string> {
   const { format = "plain", responses } = options;
@@ -51,9 +51,10 @@ export function patternPieces(
       `there is no pattern format "${format}". The formats are: ${PATTERN_FORMATS.join(", ")}.`,
     );
   }
-  const arePairs = patterns[0]?.includes(" ") ?? false;
+  const arePairs = given[0]?.includes(" ") ?? false;
   if (arePairs) checkHoldsPairs(format);
-  checkRows("pattern", patterns, circuit.inputs.length, arePairs ? 2 : 1);
+  checkRows("pattern", given, circuit.inputs.length, arePairs ? 2 : 1);
+  const patterns = allPowered(circuit, given);
   if (format === "plain") return patterns.map((pattern) => `${pattern}\n`);
   if (format === "vec") return [...patterns, "END"].map((pattern) => `${pattern.replaceAll("-", "x")}\n`);
   if (responses !== undefined) checkRows("response", responses, circuit.outputs.length, 1);

@@ -1,4 +1,4 @@
-import { type Circuit, InputError } from "@symatpg/circuit";
+import { allPowered, type Circuit, InputError } from "@symatpg/circuit";
 import { headerRow } from "../patterns/csv.ts";
 import { patternFormatOf } from "../patterns/write-patterns.ts";
 import { sourceViews } from "../verilog/view.ts";
@@ -50,8 +50,9 @@ export function sequencePieces(
   sequence: AppliedSequence,
   format: SequenceFormat,
 ): Iterable<string> {
-  const { inputs, outputs, patterns, responses } = sequence;
-  if (format === "verilog") return sequenceBench(circuit, sequence);
+  const { inputs, outputs, responses } = sequence;
+  const patterns = allPowered(circuit, sequence.patterns);
+  if (format === "verilog") return sequenceBench(circuit, { ...sequence, patterns });
   if (format === "plain") return patterns.map((vector) => `${vector}\n`);
   const rows = patterns.map(
     (vector, k) =>

@@ -18,7 +18,7 @@ import { plural } from "../text.ts";
 import { Design } from "./design.ts";
 import { Evaluator } from "./evaluator.ts";
 import { parseModules, primitiveNamed } from "./module-parser.ts";
-import { cellProbe, probeOf } from "./probes.ts";
+import { cellProbe, probeOf, variable } from "./probes.ts";
 import { Inference, type Register } from "./registers.ts";
 import { Scope } from "./scope.ts";
 import { fixName, identifier } from "./spelling.ts";
@@ -208,9 +208,7 @@ class Elaboration {
       };
       this.#logic.register(this.#checkDrivable(q, line), register, clocking, line);
       this.#checkLevels(block, register, scope);
-      this.#probes.push(
-        probeOf(register, { state: [reference], inverse: [] }, (net) => scope.referenceTo(net)),
-      );
+      this.#probes.push(probeOf(register, variable(reference), (net) => scope.referenceTo(net)));
     }
   }
 

@@ -17,6 +17,10 @@ export interface Probe {
   /** What carries its state, and what carries the inverse. */
   readonly state: readonly string[];
   readonly inverse: readonly string[];
+  /** Whether the state is a variable that an `always` block assigns, and not the port of a cell. */
+  readonly isVariable: boolean;
+  /** With a direct set or clear: the expressions for whether one is active, and for what they make of `loaded`. */
+  direct?(scope: string, loaded: string): { readonly isActive: string; readonly value: string };
   /** Its next state is this expression of its pins, in which `scope` goes before each name. */
   next(scope: string): string;
 }

@@ -1,4 +1,4 @@
-import { type Circuit, familyOf, Gate, isHidden, userGateOf } from "@symatpg/circuit";
+import { type Circuit, type FlipFlop, familyOf, Gate, isHidden, NONE, userGateOf } from "@symatpg/circuit";
 import { BENCH_FLIP_FLOPS } from "../bench-cells.ts";
 import { oneLine } from "./names.ts";
 import { Plan, type Register } from "./plan.ts";
@@ -7,7 +7,8 @@ import { Plan, type Register } from "./plan.ts";
 const TYPES = ["BUFF", "NOT", "AND", "NAND", "OR", "NOR", "XOR", "XNOR", "gnd", "vdd"];
 
 /** The lines of a `.bench` file. Cells are drawn in primitive gates, which every reader of the format takes. */
-export function* benchLines(circuit: Circuit, isCut: boolean): Iterable<string> {
+export function* benchLines(given: Circuit, isCut: boolean): Iterable<string> {
+  const circuit = !isCut && given.netlist.flipFlops.every(keepsDirectPins) ? given.machine : given;
   const { netlist } = circuit;
   const primaryCount = netlist.outputs.length - netlist.flipFlopCount;
   const plan = new Plan(circuit, isCut, {
@@ -36,6 +37,11 @@ export function* benchLines(circuit: Circuit, isCut: boolean): Iterable<string> 
     yield statement(plan.nameOf(net), TYPES[gate], pins);
   }
   for (const [output, source] of plan.copies) yield statement(output, "BUFF", [source]);
+}
+
+/** Whether the file can leave it to the flip-flop's type that its set and clear reach Q. */
+function keepsDirectPins({ type, set, clear }: FlipFlop): boolean {
+  return (set === NONE && clear === NONE) || BENCH_FLIP_FLOPS.some(({ name }) => name === type);
 }
 
 function statement(net: string, type: string, pins: readonly string[]): string {

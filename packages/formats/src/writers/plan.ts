@@ -7,6 +7,7 @@ import {
   type Net,
   type Netlist,
   NONE,
+  namesApart,
 } from "@symatpg/circuit";
 import { Namer } from "./names.ts";
 
@@ -40,7 +41,7 @@ export class Plan {
     const { names, gates, inputCount, outputs, observed, flipFlops, pinStart, pinNet } = netlist;
     const kept = isCut ? 0 : flipFlops.length;
     this.netlist = netlist;
-    const wanted = names.map((name, net) => (isHidden(netlist, net) ? plainName(name) : name));
+    const wanted = namesApart(netlist).map((name, net) => (isHidden(netlist, net) ? plainName(name) : name));
     this.namer = new Namer(this.#yieldToUsers(wanted), fix, reserved);
     this.#source = new Int32Array(names.length);
     for (let net = 0; net < names.length; net++) {

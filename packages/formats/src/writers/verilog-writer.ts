@@ -1,4 +1,5 @@
 import { type Circuit, Gate, type Net, NONE, userGateOf } from "@symatpg/circuit";
+import { probeOf, variable } from "../verilog/probes.ts";
 import { expressionText, fixName, identifier } from "../verilog/spelling.ts";
 import { type Port, sourceViews, type VerilogView } from "../verilog/view.ts";
 import { Plan, type Register } from "./plan.ts";
@@ -17,7 +18,7 @@ class Module {
     const { inputCount } = circuit.netlist;
     const source = sourceViews.get(circuit);
     const buses = source?.ports.filter(({ range }) => range !== "") ?? [];
-    const plan = new Plan(circuit, isCut, {
+    const plan = new Plan(isCut ? circuit : circuit.machine, isCut, {
       fix: fixName,
       needsBuffer: (net, _, isListed) =>
         isListed || net < inputCount - (isCut ? 0 : circuit.netlist.flipFlopCount),
@@ -41,9 +42,9 @@ class Module {
     const addedClock = plan.registers.some(({ clock }) => clock === NONE)
       ? plan.namer.fresh("clock")
       : undefined;
-    const probes = plan.registers.map(({ q, next }) => ({
-      state: [this.#net(q)],
-      inverse: [],
+    const pin = (net: Net) => (net === NONE ? undefined : this.#net(net));
+    const probes = plan.registers.map(({ q, next, set, clear }) => ({
+      ...probeOf({ data: this.#net(next), set: pin(set), clear: pin(clear) }, variable(this.#net(q)), String),
       next: (scope: string) => scope + this.#net(next),
     }));
     this.view = { module: identifier(fixName(circuit.name)), ports, addedClock, probes };

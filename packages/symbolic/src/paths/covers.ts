@@ -86,7 +86,9 @@ export function algorithmTd(job: SearchJob): SearchOutcome {
 
 /** The line by which a step leaves its net. */
 function entryOf(steps: Steps, step: Step): Line {
-  return steps.branchOf(step) === NONE ? steps.lines.ofNet[steps.from[step]] : steps.branchOf(step);
+  return steps.branchOf(step) === NONE
+    ? steps.lines.ofNet[steps.netlist.owner[steps.from[step]]]
+    : steps.branchOf(step);
 }
 
 function groupByLine(arcs: readonly Arc[], linesOf: (arc: Arc) => Line[]): Map<Line, Arc[]> {

@@ -81,6 +81,9 @@ export class PathModel {
       if (net !== nets.at(-1)) nets.push(net);
     }
     if (nets.length === 0) throw new InputError("a path needs at least one net.");
+    // A path from a flip-flop with a direct set or clear starts at the state behind its Q.
+    const state = circuit.netlist.owner.subarray(0, circuit.inputs.length).indexOf(nets[0]);
+    if (state >= 0 && state !== nets[0]) nets.unshift(state);
 
     let node = START;
     const path = [...nets, NONE].map((net, place) => {

@@ -6,6 +6,7 @@ import {
   type Netlist,
   NONE,
   type Pin,
+  Role,
 } from "@symatpg/circuit";
 
 /** A step's index in `Steps`. */
@@ -40,7 +41,8 @@ export class Steps {
     this.lines = lines;
     for (let input = 0; input < netlist.inputCount; input++) this.#add(NONE, input, NONE);
     forEachUserGate(netlist, (gate, firstPin, endPin) => {
-      for (let pin = firstPin; pin < endPin; pin++) this.#add(netlist.pinNet[pin], gate, pin);
+      if (this.#isPinBuffer(gate)) return;
+      for (let pin = firstPin; pin < endPin; pin++) this.#add(netlist.pinNet[this.#usersPin(pin)], gate, pin);
     });
     this.firstExit = this.count;
     for (const net of netlist.outputs) this.#add(net, NONE, NONE);
@@ -64,7 +66,8 @@ export class Steps {
   branchOf(step: Step): Line {
     if (this.from[step] === NONE) return NONE;
     const { ofPin, ofColumn, ofNet } = this.lines;
-    const line = step < this.firstExit ? ofPin[this.pin[step]] : ofColumn[step - this.firstExit];
+    const line =
+      step < this.firstExit ? ofPin[this.#usersPin(this.pin[step])] : ofColumn[step - this.firstExit];
     return line === ofNet[this.from[step]] ? NONE : line;
   }
 
@@ -86,6 +89,17 @@ export class Steps {
   /** The output column in which a path ends. */
   columnOf(path: Path): number {
     return path[path.length - 1] - this.firstExit;
+  }
+
+  /** The buffer that a direct set or clear shares between Q and the next state is no gate of a path. */
+  #isPinBuffer(net: Net): boolean {
+    const { roles, cellOf, observed } = this.netlist;
+    return roles[net] === Role.Entry && cellOf[net] === NONE && !observed[net];
+  }
+
+  #usersPin(pin: Pin): Pin {
+    const { pinNet, pinStart } = this.netlist;
+    return this.#isPinBuffer(pinNet[pin]) ? pinStart[pinNet[pin]] : pin;
   }
 
   #add(from: Net, to: Net, pin: Pin): void {

@@ -11,6 +11,7 @@ import {
   joined,
   type Net,
   type Netlist,
+  namesApart,
   negation,
   strongComponents,
   userGateOf,
@@ -55,7 +56,7 @@ export interface Equations {
 /** Each of the user's gates, cells or equations is one stage. */
 export function equationsOf(circuit: Circuit): Equations {
   const { name, netlist, outputs } = circuit;
-  const drafts = new Drafts(netlist.names);
+  const drafts = new Drafts(namesApart(netlist));
   for (const [column, net] of netlist.outputs.entries()) drafts.names[net] = outputs[column];
   const literalOf = (net: Net): Literal =>
     isHidden(netlist, net) && familyOf(netlist.gates[net]) === Gate.Zero && netlist.cellOf[net] < 0

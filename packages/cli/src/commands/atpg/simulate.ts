@@ -1,4 +1,5 @@
 import { InputError } from "@symatpg/circuit";
+import { patternFormatOf, patternPieces } from "@symatpg/formats";
 import { simulationAsCsv, simulationAsJson, summarizeSimulation } from "@symatpg/report";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
@@ -22,10 +23,14 @@ export const simulateCommand = defineCommand({
       type: "boolean",
       describe: "Take the faults named as one multiple fault, and give its responses",
     },
-    "save-responses": word("Write the responses to this file; with --together, the faulty ones"),
+    "save-responses": word(
+      "Write the responses to this file, or a .v or .stil that expects them; with --together, the faulty ones",
+    ),
     ...jsonOption,
     csv: { type: "boolean", describe: "Print every fault as CSV in place of the summary", conflicts: "json" },
-    ...outOption("Also write every fault to this file: JSON if it ends in .json, else CSV"),
+    ...outOption(
+      "Also write every fault to this file: JSON if it ends in .json, else CSV; .v or .stil gets the patterns",
+    ),
     ...jobOptions,
     ...readingOptions,
   },
@@ -61,10 +66,24 @@ export const simulateCommand = defineCommand({
       simulate(circuit, patterns, { faults, together, model, detections, ...job, onProgress }),
     );
 
-    if (out !== undefined)
-      await save(out, (/\.json$/i.test(out) ? simulationAsJson : simulationAsCsv)(result));
-    if (responsesFile !== undefined)
-      await saveResponses(responsesFile, circuit, result.faultyResponses ?? result.responses);
+    // A job that was stopped has the responses to the first so many patterns.
+    const saveTests = (path: string, responses: readonly string[]) =>
+      save(
+        path,
+        patternPieces(circuit, patterns.slice(0, responses.length), {
+          format: patternFormatOf(path),
+          responses,
+        }),
+      );
+    if (out !== undefined) {
+      if (holdsTests(out)) await saveTests(out, result.responses);
+      else await save(out, (/\.json$/i.test(out) ? simulationAsJson : simulationAsCsv)(result));
+    }
+    if (responsesFile !== undefined) {
+      const responses = result.faultyResponses ?? result.responses;
+      if (holdsTests(responsesFile)) await saveTests(responsesFile, responses);
+      else await saveResponses(responsesFile, circuit, responses);
+    }
     if (undetected !== undefined) {
       const left = result.faults.filter(({ detected }) => !detected);
       await saveFaults(
@@ -79,3 +98,8 @@ export const simulateCommand = defineCommand({
     reportStop(result.stopped);
   },
 });
+
+/** Whether the name asks for a test bench or STIL. */
+function holdsTests(path: string): boolean {
+  return ["verilog", "stil"].includes(patternFormatOf(path));
+}

@@ -64,7 +64,7 @@ function* lossesOf({ netlist }: Circuit, format: WrittenFormat, isCut: boolean):
   if (isCut || format === "verilog") return;
   const isSpelled = (type: string) => format === "bench" && /^(DFFSC|SRFF|JKFF)$/.test(type);
   if (flipFlops.some(({ set, clear, type }) => (set !== NONE || clear !== NONE) && !isSpelled(type))) {
-    yield "direct set and clear are written as logic before the flip-flop, so they wait for the clock";
+    yield "direct set and clear are written as logic before and behind the flip-flop, so its state follows them only at a clock";
   }
   if (format !== "blif" && new Set(flipFlops.map(({ clock, trigger }) => `${clock} ${trigger}`)).size > 1) {
     yield "the flip-flops have several clocks, and are written as if they had one";
