@@ -13,10 +13,23 @@ export interface Design {
   readonly parts: readonly Part[];
 }
 
-const PIN_COUNTS: Record<string, number> = { DFF: 1, DFF1: 1, JKFF: 2, SRFF: 2, DFFSC: 3 };
+/** With a `+`, the flip-flop also has a direct set and clear. Those are always the last two pins. */
+const PIN_COUNTS: Record<string, number> = {
+  DFF: 1,
+  DFF1: 1,
+  JKFF: 2,
+  JKFF1: 2,
+  SRFF: 2,
+  SRFF1: 2,
+  DFFSC: 3,
+  "JKFF+": 4,
+  "SRFF+": 4,
+};
+/** An unknown value. With it AND is the least of two values, OR the greatest, and NOT is 1 minus the value. */
+const X = 0.5;
 
 /** With no `types` of flip-flop, the gates form loops. */
-export function randomDesign(seed: number, types: readonly string[]): Design {
+export function randomDesign(seed: number, types: readonly string[], hasLoops = types.length === 0): Design {
   const random = new Random(seed);
   const names = (letter: string, length: number) => Array.from({ length }, (_, k) => `${letter}${k}`);
   const inputs = names("x", 2 + random.below(2));
@@ -24,8 +37,7 @@ export function randomDesign(seed: number, types: readonly string[]): Design {
   const gates = names("g", 5 + random.below(3));
   const choose = (nets: string[], count: number) => random.shuffled(nets).slice(0, count);
   const parts = gates.map((name, k) => {
-    const readable =
-      types.length === 0 && k < 3 ? gates.filter((other) => other !== name) : gates.slice(0, k);
+    const readable = hasLoops && k < 3 ? gates.filter((other) => other !== name) : gates.slice(0, k);
     return {
       name,
       type: random.pick(["NAND", "NOR", "AND", "NAND", "NOR", "XOR"]),
@@ -43,7 +55,7 @@ export function textOf({ inputs, outputs, parts }: Design): string {
   return [
     ...inputs.map((name) => `INPUT(${name})`),
     ...outputs.map((name) => `OUTPUT(${name})`),
-    ...parts.map(({ name, type, pins }) => `${name} = ${type}(${pins.join(", ")})`),
+    ...parts.map(({ name, type, pins }) => `${name} = ${type.replace("+", "")}(${pins.join(", ")})`),
   ].join("\n");
 }
 
@@ -58,19 +70,27 @@ interface Move {
 }
 
 export class Reference {
+  /** Whether one input changes at a time. */
+  readonly hasLoops: boolean;
+  /** The ways in which the machine has branched so far. */
+  readonly branches = new Set<"clash" | "race" | "oscillation">();
   readonly #design: Design;
   readonly #states: readonly Part[];
-  readonly #fault: string;
+  readonly #sources: readonly string[];
+  readonly #fault: readonly string[];
   readonly #moves = new Map<string, Move>();
+  readonly #settled = new Map<string, string[]>();
 
   constructor(design: Design, stateNames: readonly string[], fault = "") {
     this.#design = design;
     this.#states = stateNames.map((name) => this.#part(name));
-    this.#fault = fault;
+    this.#sources = [...design.inputs, ...stateNames];
+    this.#fault = fault.split("/");
+    this.hasLoops = this.#states.some(({ type }) => !(type in PIN_COUNTS));
   }
 
   get reset(): string {
-    return this.#states.map(({ type }) => Number(type === "DFF1")).join("");
+    return this.#states.map(({ type }) => Number(type.endsWith("1"))).join("");
   }
 
   move(state: string, vector: string): Move {
@@ -80,65 +100,109 @@ export class Reference {
   }
 
   #findMove(state: string, vector: string): Move {
-    let isAllowed = true;
-    const settle = (from: string) => {
-      const { stable, isSound } = this.#settle(from, vector);
-      isAllowed &&= isSound;
-      return stable;
-    };
-    const outcomes = settle(state).flatMap((settled) => {
-      const response = this.#design.outputs.map((net) => this.#read(net, "(out)", settled, vector)).join("");
-      let clocked = [""];
-      this.#states.forEach((part, k) => {
-        const values = this.#afterClock(part, Number(settled[k]), this.#pins(part, settled, vector));
-        isAllowed &&= values.length === 1;
-        clocked = clocked.flatMap((head) => values.map((value) => head + value));
+    const isClocked = this.#states.some(({ type }) => type in PIN_COUNTS);
+    let isAllowed = this.#fault.length === 1 && this.#keepsRules(state, vector);
+    const outcomes = this.#settle(state, vector).flatMap((read) => {
+      const values = valuesOf(vector + read);
+      const response = this.#design.outputs.map((net) => this.#read(net, "(out)", values)).join("");
+      // An oscillation goes on between the reading of the outputs and the clock.
+      const nexts = this.#settle(read, vector).flatMap((before) => {
+        if (!isClocked) return before;
+        const clocked = this.#clock(before, vector);
+        if (clocked.length > 1) this.branches.add("clash");
+        isAllowed &&= clocked.length === 1 && this.#keepsRules(clocked[0], vector);
+        return clocked.flatMap((loaded) => this.#settle(loaded, vector));
       });
-      return clocked.flatMap(settle).map((next) => ({ response, next }));
+      return [...new Set(nexts)].map((next) => ({ response, next }));
     });
     return { outcomes, isAllowed };
   }
 
-  #afterClock({ type }: Part, q: number, [a, b, c]: number[]): number[] {
-    if (type === "JKFF") return [q ? 1 - b : a];
-    if (type === "SRFF") return a && b ? [0, 1] : [a | (q & ~b)];
-    if (type === "DFFSC") return [(a | b) & ~c];
-    return [type.startsWith("DFF") ? a : q];
+  #clock(state: string, vector: string): string[] {
+    const values = valuesOf(vector + state);
+    return wordsFrom(
+      this.#states.map((part, k) => {
+        const { type } = part;
+        const [q, [a, b]] = [Number(state[k]), this.#pins(part, values)];
+        if (type.startsWith("SR") && a && b) return [0, 1];
+        if (!(type in PIN_COUNTS)) return [q];
+        const loaded = type.startsWith("JK") ? (q ? 1 - b : a) : type.startsWith("SR") ? a | (q & ~b) : a;
+        const [set, clear] = this.#directPins(part, values);
+        return [(loaded | set) & ~clear];
+      }),
+    );
   }
 
-  /** Lets the variables that need no clock change one at a time, in every order. */
-  #settle(start: string, vector: string): { stable: string[]; isSound: boolean } {
-    const stable = new Set<string>();
-    let isSound = true;
-    const visit = (state: string, path: string[]) => {
-      if (path.includes(state)) {
-        isSound = false;
-        return;
+  /**
+   * Lets the variables that need no clock change in every order, and together. The result is what can follow a
+   * cycle of states that may last for ever, because no variable waits to change all through it.
+   */
+  #settle(start: string, vector: string): string[] {
+    const known = this.#settled.get(start + vector);
+    if (known !== undefined) return known;
+    const targets = new Map<string, number[]>();
+    const reach = (from: string) => {
+      const reached = new Set([from]);
+      for (const state of reached) {
+        const target = targets.get(state) ?? this.#excitation(valuesOf(vector + state));
+        targets.set(state, target);
+        for (const next of wordsFrom(target.map((value, k) => [...new Set([value, Number(state[k])])])))
+          reached.add(next);
       }
-      const excited = [...this.#states.entries()].filter(([k, part]) => {
-        const pins = this.#pins(part, state, vector);
-        const q = Number(state[k]);
-        if (part.type === "DFFSC") return q !== ((q | pins[1]) & ~pins[2]);
-        return !(part.type in PIN_COUNTS) && q !== gate(part.type, pins);
-      });
-      if (excited.length === 0) stable.add(state);
-      for (const [k] of excited)
-        visit([...state].with(k, state[k] === "0" ? "1" : "0").join(""), [...path, state]);
+      return [...reached];
     };
-    visit(start, []);
-    return { stable: [...stable], isSound: isSound && stable.size === 1 };
+    const futures = new Map(reach(start).map((state) => [state, reach(state)]));
+    const lasting = [...futures].flatMap(([state, future]) => {
+      const cycle = future.filter((other) => futures.get(other)?.includes(state));
+      const waits = (k: number) =>
+        cycle.every((other) => other[k] === state[k] && String(targets.get(other)?.[k]) !== state[k]);
+      if (this.#states.some((_, k) => waits(k))) return [];
+      if (cycle.length > 1) this.branches.add("oscillation");
+      return future;
+    });
+    const outcomes = [...new Set(lasting)];
+    if (outcomes.filter((state) => futures.get(state)?.length === 1).length > 1) this.branches.add("race");
+    this.#settled.set(start + vector, outcomes);
+    return outcomes;
   }
 
-  #pins({ name, pins }: Part, state: string, vector: string): number[] {
-    return pins.map((net) => this.#read(net, name, state, vector));
+  /** The good machine's rules: Eichelberger's two passes leave nothing unknown, and no set meets its clear. */
+  #keepsRules(start: string, vector: string): boolean {
+    const inputs = valuesOf(vector);
+    let state = valuesOf(start);
+    for (const merge of [
+      (old: number, value: number) => (old === value ? old : X),
+      (_: number, value: number) => value,
+    ]) {
+      for (const _ of this.#states)
+        state = this.#excitation([...inputs, ...state]).map((value, k) => merge(state[k], value));
+    }
+    const hasBoth = (part: Part) => !this.#directPins(part, [...inputs, ...state]).includes(0);
+    return !state.includes(X) && !this.#states.some(hasBoth);
   }
 
-  #read(net: string, sink: string, state: string, vector: string): number {
-    const [line, stuck] = this.#fault.split("/");
+  /** `values` are those of the inputs and then of the state. */
+  #excitation(values: readonly number[]): number[] {
+    return this.#states.map((part, k) => {
+      if (!(part.type in PIN_COUNTS)) return gate(part.type, this.#pins(part, values));
+      const [set, clear] = this.#directPins(part, values);
+      return Math.min(1 - clear, Math.max(set, values[this.#design.inputs.length + k]));
+    });
+  }
+
+  #directPins(part: Part, values: readonly number[]): number[] {
+    return part.pins.length > 2 ? this.#pins(part, values).slice(-2) : [0, 0];
+  }
+
+  #pins({ name, pins }: Part, values: readonly number[]): number[] {
+    return pins.map((net) => this.#read(net, name, values));
+  }
+
+  #read(net: string, sink: string, values: readonly number[]): number {
+    const [line, stuck] = this.#fault;
     if (line === net || line === `${net}->${sink}`) return Number(stuck);
-    const source = [...this.#design.inputs, ...this.#states.map(({ name }) => name)].indexOf(net);
-    if (source >= 0) return Number((vector + state)[source]);
-    return gate(this.#part(net).type, this.#pins(this.#part(net), state, vector));
+    const source = this.#sources.indexOf(net);
+    return source >= 0 ? values[source] : gate(this.#part(net).type, this.#pins(this.#part(net), values));
   }
 
   #part(net: string): Part {
@@ -147,16 +211,35 @@ export class Reference {
 }
 
 function gate(type: string, [a, b]: number[]): number {
-  return { NAND: 1 - (a & b), NOR: 1 - (a | b), AND: a & b, XOR: a ^ b }[type] as number;
+  if (type === "XOR") return a === X || b === X ? X : a ^ b;
+  return { NAND: 1 - Math.min(a, b), NOR: 1 - Math.max(a, b), AND: Math.min(a, b) }[type] as number;
+}
+
+function valuesOf(word: string): number[] {
+  return Array.from(word, Number);
+}
+
+function wordsFrom(choices: readonly (readonly number[])[]): string[] {
+  return choices.reduce(
+    (heads, values) => heads.flatMap((head) => values.map((value) => head + value)),
+    [""],
+  );
 }
 
 type Pair = readonly [string, string];
 
-function stillAlike(good: Reference, faulty: Reference, [g, f]: Pair, vector: string): Pair[] {
-  const [{ response, next }] = good.move(g, vector).outcomes;
-  return faulty
-    .move(f, vector)
-    .outcomes.flatMap((other) => (other.response === response ? [[next, other.next] as const] : []));
+export function pairsOf(starts: readonly string[]): Pair[] {
+  return starts.flatMap((g) => starts.map((f): Pair => [g, f]));
+}
+
+function stillAlike(good: Reference, faulty: Reference, pairs: readonly Pair[], vector: string): Pair[] {
+  const alike = new Map<string, Pair>();
+  for (const [g, f] of pairs) {
+    const [{ response, next }] = good.move(g, vector).outcomes;
+    for (const other of faulty.move(f, vector).outcomes)
+      if (other.response === response) alike.set(next + other.next, [next, other.next]);
+  }
+  return [...alike.values()];
 }
 
 /** The index of the vector by which every pair of start states has been told apart, or -1. */
@@ -166,38 +249,55 @@ export function detectedAt(
   starts: readonly string[],
   sequence: readonly string[],
 ): number {
-  let pairs = starts.flatMap((g) => starts.map((f): Pair => [g, f]));
+  let pairs = pairsOf(starts);
   return sequence.findIndex((vector) => {
-    const next = pairs.flatMap((pair) => stillAlike(good, faulty, pair, vector));
-    pairs = [...new Map(next.map((pair) => [pair.join(), pair])).values()];
+    pairs = stillAlike(good, faulty, pairs, vector);
     return pairs.length === 0;
   });
 }
 
+function mayFollow(good: Reference, last: string | undefined, vector: string): boolean {
+  return !good.hasLoops || last === undefined || [...vector].filter((bit, k) => bit !== last[k]).length < 2;
+}
+
 export function isAllowedFrom(good: Reference, start: string, sequence: readonly string[]): boolean {
   let state = start;
-  return sequence.every((vector) => {
+  return sequence.every((vector, k) => {
     const { isAllowed, outcomes } = good.move(state, vector);
     state = outcomes[0]?.next;
-    return isAllowed;
+    return isAllowed && mayFollow(good, sequence[k - 1], vector);
   });
 }
 
-/** For deterministic machines: the length of a shortest sequence that tells the pair apart. */
+/** The length of a shortest test for all the pairs, by a search over the sets of pairs that have responded alike. */
+export function shortestForAll(
+  good: Reference,
+  faulty: Reference,
+  pairs: readonly Pair[],
+  vectors: readonly string[],
+): number | undefined {
+  const queue = [{ pairs, states: pairs.map(([g]) => g), last: undefined as string | undefined, length: 1 }];
+  const seen = new Set<string>();
+  for (const { pairs, states, last, length } of queue) {
+    for (const vector of vectors) {
+      const moves = states.map((state) => good.move(state, vector));
+      if (!mayFollow(good, last, vector) || moves.some(({ isAllowed }) => !isAllowed)) continue;
+      const alike = stillAlike(good, faulty, pairs, vector);
+      if (alike.length === 0) return length;
+      const nexts = [...new Set(moves.map(({ outcomes }) => outcomes[0].next))];
+      const key = [alike.toSorted(), nexts.toSorted(), good.hasLoops && vector].join(" ");
+      if (!seen.has(key)) queue.push({ pairs: alike, states: nexts, last: vector, length: length + 1 });
+      seen.add(key);
+    }
+  }
+  return undefined;
+}
+
 export function shortestLength(
   good: Reference,
   faulty: Reference,
   start: Pair,
   vectors: readonly string[],
 ): number | undefined {
-  const depths = new Map([[start.join(), 1]]);
-  for (const [key, depth] of depths) {
-    const [g, f] = key.split(",");
-    for (const vector of vectors) {
-      const [next] = stillAlike(good, faulty, [g, f], vector);
-      if (next === undefined) return depth;
-      if (!depths.has(next.join())) depths.set(next.join(), depth + 1);
-    }
-  }
-  return undefined;
+  return shortestForAll(good, faulty, [start], vectors);
 }

@@ -6,37 +6,8 @@ import { parseCircuit } from "@symatpg/formats";
 import { expect, test } from "vitest";
 import { scratchDirectory, symatpg } from "../command-line.ts";
 import { example, oddCircuit } from "../support/circuits.ts";
-import {
-  detectedAt,
-  isAllowedFrom,
-  Reference,
-  randomDesign,
-  shortestLength,
-  textOf,
-  wordsOf,
-} from "./reference.ts";
-
-const FROM = ["reset", "unknown"] as const;
-const bench = (text: string) => parseCircuit(text, { format: "bench", cutsLoops: true });
-
-function* machines(count: number, types: readonly string[], from: (typeof FROM)[number]) {
-  for (let seed = 0; seed < count; seed++) {
-    const design = randomDesign(seed, types);
-    const circuit = bench(textOf(design));
-    const states = circuit.inputs.slice(design.inputs.length);
-    const good = new Reference(design, states);
-    const starts = from === "reset" ? [good.reset] : wordsOf(states.length);
-    const faulty = (fault: string) => new Reference(design, states, fault);
-    yield {
-      circuit,
-      good,
-      faulty,
-      starts,
-      vectors: wordsOf(design.inputs.length),
-      hasState: states.length > 0,
-    };
-  }
-}
+import { bench, FROM, machines } from "./machines.ts";
+import { detectedAt, isAllowedFrom, shortestLength } from "./reference.ts";
 
 test.each(FROM)(
   "from %s, the verdicts and lengths of D and JK machines are those of brute force",

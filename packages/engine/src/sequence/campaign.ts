@@ -132,7 +132,8 @@ export class Campaign {
             steps: FIRST_STEPS * GROWTH ** round,
           });
           failures = mayYield(answer) ? failures + 1 : 0;
-          answers.set(fault, answer);
+          // A round that gives up sooner than the last one does not take away the test that that one had found.
+          answers.set(fault, answer.status === "unknown" ? { ...answers.get(fault), ...answer } : answer);
           this.#options.onProgress?.({ done: answers.size, total: faults.length });
         }
       };

@@ -1,5 +1,5 @@
 import type { Fault } from "@symatpg/circuit";
-import type { SequenceVerdict } from "@symatpg/symbolic";
+import type { Replay, SequenceVerdict } from "@symatpg/symbolic";
 import { type Campaign, FIRST_STEPS } from "./campaign.ts";
 
 const MOST_PASSES = 3;
@@ -36,6 +36,30 @@ export async function compactSequence(
   return best;
 }
 
+/** Adds the faults that the chain detects on every branch of their machine, though three values do not show it. */
+export async function withBlurred(
+  campaign: Campaign,
+  chain: Chain,
+  faults: readonly Fault[],
+): Promise<Chain> {
+  if (campaign.machine.isFree) return chain;
+  const { vectors } = chain;
+  const detected = new Set(chain.detected);
+  const { blurred } = await campaign.simulate(
+    vectors,
+    faults.filter((fault) => !detected.has(fault)),
+  );
+  let failures = 0;
+  for (const fault of blurred) {
+    if (failures >= PATIENCE || !(await campaign.pacer.mayGoOn())) break;
+    const task = { fault, start: campaign.bothAtStart, sequence: vectors, steps: FIRST_STEPS };
+    const { status } = await campaign.ask<Replay>(task);
+    if (status === "unknown") failures++;
+    if (status === "detected") detected.add(fault);
+  }
+  return { vectors, detected };
+}
+
 /** For each fault that is left, appends a test from the states that the two machines have reached. */
 async function chainTests(
   campaign: Campaign,
@@ -62,6 +86,6 @@ async function chainTests(
     targeted.push(fault);
     starts = simulator.starts();
   }
-  // From an unknown state, three values may be too few to see what the search has proved.
+  // Three values may be too few to see what the search has proved.
   return { vectors: simulator.vectors, detected: new Set([...targeted, ...simulator.detectedAt.keys()]) };
 }

@@ -5,8 +5,8 @@ import { Campaign } from "./campaign.ts";
 import type { GradedFault, SequenceGrades, SequenceOptions } from "./records.ts";
 
 /**
- * The faults that a sequence detects, for every pair of start states. Three-valued simulation settles most, and from
- * an unknown state the rest are replayed symbolically. A `-` in a vector is 0.
+ * The faults that a sequence detects, for every pair of start states. Three-valued simulation settles most. Those
+ * that an unknown value may have hidden are replayed symbolically. A `-` in a vector is 0.
  */
 export async function gradeSequence(
   circuit: Circuit,
@@ -19,22 +19,28 @@ export async function gradeSequence(
     const sequence = vectors.map((vector) => vector.replaceAll("-", "0"));
     const replay = (faults: number[]) =>
       campaign.askAll<Replay>(faults, () => ({ start: campaign.bothAtStart, sequence }));
-    const isExact = !campaign.start.includes("-");
+    const isKnown = !campaign.start.includes("-");
 
-    const { detectedAt, firstDoubtful, responses } = await campaign.simulate(sequence, campaign.targets);
+    const { detectedAt, blurred, firstDoubtful, responses } = await campaign.simulate(
+      sequence,
+      campaign.targets,
+    );
     if (firstDoubtful !== undefined) {
-      const check = isExact
+      const check = isKnown
         ? { status: "forbidden" as const, at: firstDoubtful }
         : (await replay([NONE])).get(NONE);
       if (check?.status === "forbidden") throw forbidden(campaign, sequence, check.at);
     }
-    const replays = await replay(isExact ? [] : campaign.targets.filter((fault) => !detectedAt.has(fault)));
+    const doubtful = new Set(isKnown ? blurred : campaign.targets.filter((fault) => !detectedAt.has(fault)));
+    const replays = await replay([...doubtful]);
 
     const faults = campaign.faults.map(({ name: fault, target }): GradedFault => {
       const replayed = replays.get(target);
       const at = replayed?.status === "detected" ? replayed.at : detectedAt.get(target);
       if (at !== undefined) return { fault, detected: true, at };
-      const isDecided = isExact ? responses.length === sequence.length : replayed?.status === "undetected";
+      const isDecided = doubtful.has(target)
+        ? replayed?.status === "undetected"
+        : responses.length === sequence.length;
       return { fault, detected: isDecided ? false : null, at: null };
     });
     return { ...(await campaign.describe(sequence)), faults };

@@ -46,7 +46,7 @@ export interface GradedFault {
   readonly fault: string;
   /** Null if the budget ran out. */
   readonly detected: boolean | null;
-  /** The index of a vector by which it is detected. From a known state, that is the first. */
+  /** The index of a vector by which it is detected. From a known state that is the first, unless the job was stopped. */
   readonly at: number | null;
 }
 

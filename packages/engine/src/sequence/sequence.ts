@@ -1,7 +1,7 @@
 import { allPowered, type Circuit, type Fault } from "@symatpg/circuit";
 import type { SequenceVerdict, Start } from "@symatpg/symbolic";
 import { Campaign } from "./campaign.ts";
-import { type Chain, compactSequence } from "./compact.ts";
+import { type Chain, compactSequence, withBlurred } from "./compact.ts";
 import { findHoming } from "./homing.ts";
 import type { SequenceFault, SequenceOptions, Sequences } from "./records.ts";
 import { scout } from "./scout.ts";
@@ -15,6 +15,11 @@ export async function sequence(circuit: Circuit, options: SequenceOptions = {}):
     const homing = campaign.machine.mayStartAnywhere(campaign.from) ? await findHoming(campaign) : [];
     const walk = await scout(campaign, homing);
     const verdicts = await searchAfter(campaign, homing);
+
+    for (const [fault, verdict] of verdicts) {
+      if (verdict.status === "unknown" && verdict.test !== undefined)
+        verdicts.set(fault, { status: "detected", sequence: verdict.test, shortest: false, homing: 0 });
+    }
 
     let head = homing;
     for (const [fault, at] of walk.detectedAt) {
@@ -37,6 +42,7 @@ export async function sequence(circuit: Circuit, options: SequenceOptions = {}):
       const last = [...walk.detectedAt.values()].at(-1) as number;
       chain = { vectors: walk.vectors.slice(0, last + 1), detected: new Set(walk.detectedAt.keys()) };
     }
+    chain = await withBlurred(campaign, chain, testable);
 
     const faults = campaign.faults.map(({ name, target }) =>
       recordOf(circuit, name, verdicts.get(target), campaign.machine.isClocked),

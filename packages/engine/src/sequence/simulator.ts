@@ -24,6 +24,8 @@ export class SequenceSimulator {
   readonly vectors: string[] = [];
   readonly responses: string[] = [];
   readonly detectedAt = new Map<Fault, number>();
+  /** The faults whose machine had an unknown value before they were detected. Three values may see those late, or never. */
+  readonly blurred = new Set<Fault>();
   /** The first vector that is not surely allowed. */
   firstDoubtful: number | undefined;
   /** The gates evaluated so far. */
@@ -68,6 +70,9 @@ export class SequenceSimulator {
         0,
       );
       this.#drop(group, differing & group.live);
+      if (this.#machine.isFree) continue;
+      const unknown = unknownLanes(outputs) | unknownLanes(next);
+      for (const lane of lanesIn(unknown & group.live)) this.blurred.add(group.faults[lane]);
     }
     this.work += this.#groups.length * this.#machine.whole.gates.length;
     this.#good = good.next;
@@ -90,8 +95,8 @@ export class SequenceSimulator {
 
   #drop(group: Group, lanes: number): void {
     group.live &= ~lanes;
-    for (let left = lanes; left !== 0; left &= left - 1) {
-      this.detectedAt.set(group.faults[31 - Math.clz32(left & -left)], this.vectors.length);
+    for (const lane of lanesIn(lanes)) {
+      this.detectedAt.set(group.faults[lane], this.vectors.length);
       this.#liveCount--;
     }
   }
@@ -120,6 +125,16 @@ export class SequenceSimulator {
       });
     }
   }
+}
+
+function lanesIn(word: number): number[] {
+  const lanes: number[] = [];
+  for (let left = word; left !== 0; left &= left - 1) lanes.push(31 - Math.clz32(left & -left));
+  return lanes;
+}
+
+function unknownLanes({ one, zero }: Rails): number {
+  return one.reduce((lanes, word, k) => lanes | ~(word | zero[k]), 0);
 }
 
 /** The same values in every lane. */

@@ -11,7 +11,16 @@ export interface Start {
   readonly faulty: State;
 }
 
-/** The good and the faulty machine under the same inputs. A set is a set of pairs of their states. */
+/** What a traversal found. If it is not exact, a value was unknown on the way, and a test may have been overlooked. */
+export interface Traversal {
+  readonly test: string[] | undefined;
+  readonly isExact: boolean;
+}
+
+/**
+ * The good and the faulty machine under the same inputs. A set is a set of pairs of their states. Unless the machine
+ * is free, the faulty state has three values.
+ */
 export class Product {
   readonly space: Space;
   readonly start: Edge;
@@ -21,6 +30,8 @@ export class Product {
   readonly goodFunctions: readonly Edge[];
   /** Where each output surely differs, for those that can. Their union can be far larger than they are. */
   readonly exposures: readonly Edge[];
+  /** Where each output and next value of the faulty machine is unknown, for those that can be. */
+  readonly #doubts: readonly Edge[];
   readonly #bits: Bit[] = [];
   #relation: Relation | undefined;
 
@@ -68,6 +79,9 @@ export class Product {
 
     this.allowed = good.allowed;
     this.goodFunctions = [...good.outputs.one, ...good.next.one];
+    this.#doubts = (machine.isFree ? [] : [faulty.outputs, faulty.next])
+      .flatMap(({ one, zero }) => Array.from(one, (edge, k) => space.or(edge, zero[k]) ^ 1))
+      .filter((doubt) => doubt !== FALSE);
     this.exposures = scope.outputs
       .map((k) => {
         const falls = space.and(good.outputs.one[k], faulty.outputs.zero[k]);
@@ -81,30 +95,33 @@ export class Product {
 
   /** Many faults show at once, so this is built on demand. */
   get relation(): Relation {
-    this.#relation ??= new Relation(this.space, this.#bits, this.allowed);
+    this.#relation ??= new Relation(this.space, this.#bits, this.allowed, this.space.inputLevels);
     return this.#relation;
   }
 
-  /** A shortest sequence that tells some pair of the set apart, by breadth-first traversal. */
-  shortestFrom(set: Edge): string[] | undefined {
+  /** A shortest sequence that surely tells some pair of the set apart, by breadth-first traversal. */
+  shortestFrom(set: Edge): Traversal {
     const { space } = this;
-    if (this.exposures.length === 0) return undefined;
+    if (this.exposures.length === 0 && this.#doubts.length === 0) return { test: undefined, isExact: true };
     const rings: Edge[] = [];
+    let isExact = true;
     let [ring, reached] = [set, set];
     const findExposure = () => this.exposures.find((exposure) => space.meet(ring, exposure));
     let exposure = findExposure();
     for (; exposure === undefined; exposure = findExposure()) {
       rings.push(ring);
+      isExact &&= !this.#doubts.some((doubt) => space.meet(space.and(ring, this.allowed), doubt));
       ring = space.and(this.relation.image(ring), reached ^ 1);
-      if (ring === FALSE) return undefined;
+      if (ring === FALSE) return { test: undefined, isExact };
       reached = space.or(reached, ring);
     }
     const path = [space.pick(space.and(ring, exposure))];
     for (const earlier of rings.reverse())
       path.push(space.pick(this.relation.leadingTo(path[path.length - 1], earlier)));
-    return path
+    const test = path
       .reverse()
       .map((ones) => Array.from(space.inputLevels, (level) => Number(ones.has(level))).join(""));
+    return { test, isExact };
   }
 
   #step(stepper: Stepper, scope: Scope, own: ReadonlySet<number>): Step {
@@ -116,9 +133,6 @@ export class Product {
       state.zero[k] =
         own.has(k) && !space.machine.isFree ? space.variable(level + Copy.FaultyZero) : state.one[k] ^ 1;
     }
-    return stepper.step(
-      space.inputLevels.map((level) => space.variable(level)),
-      state,
-    );
+    return stepper.step(space.vector(), state);
   }
 }

@@ -8,6 +8,8 @@ const CLUSTER_NODES = 400;
 export interface Bit {
   readonly level: number;
   readonly next: Edge;
+  /** A second value that it may take instead. */
+  readonly other?: Edge;
 }
 
 /** A transition relation in clusters. A variable is quantified after the last cluster that reads it. */
@@ -19,23 +21,25 @@ export class Relation {
   /** Each bit equals its next value, and the cube of the next values: together they rename a set. */
   readonly #renaming: Edge[];
 
-  constructor(space: Space, bits: readonly Bit[], allowed: Edge) {
+  /** An image forgets the present values of the bits, and the levels of `inputs`. It keeps all others. */
+  constructor(space: Space, bits: readonly Bit[], allowed: Edge, inputs: Iterable<number>) {
     this.#space = space;
     this.#bits = bits;
     let cluster = allowed;
     let identity = TRUE;
-    for (const { level, next } of bits.toSorted((a, b) => b.level - a.level)) {
+    for (const { level, next, other = next } of bits.toSorted((a, b) => b.level - a.level)) {
       if (space.survey(cluster).size > CLUSTER_NODES) {
         this.#clusters.push(cluster);
         cluster = TRUE;
       }
-      cluster = space.and(cluster, space.equal(space.variable(level + 1), next));
+      const takes = (value: Edge) => space.equal(space.variable(level + 1), value);
+      cluster = space.and(cluster, other === next ? takes(next) : space.or(takes(next), takes(other)));
       identity = space.and(identity, space.equal(space.variable(level + 1), space.variable(level)));
     }
     this.#clusters.push(cluster);
     this.#renaming = [identity, space.cube(bits.map(({ level }) => level + 1))];
 
-    const left = new Set([...space.inputLevels, ...bits.map(({ level }) => level)]);
+    const left = new Set([...inputs, ...bits.map(({ level }) => level)]);
     for (let k = this.#clusters.length - 1; k > 0; k--) {
       const last = [...space.survey(this.#clusters[k]).levels].filter((level) => left.delete(level));
       this.#cubes[k] = space.cube(last);

@@ -1,9 +1,12 @@
 import { type Edge, FALSE, type Kernel, TRUE } from "@symatpg/bdd";
 import { faninsOf, type Net, type Random } from "@symatpg/circuit";
-import type { Machine } from "./machine.ts";
-import type { Algebra } from "./stepper.ts";
+import type { Machine, State } from "./machine.ts";
+import type { Algebra, Rails } from "./stepper.ts";
 
-/** A state variable's levels, from its first. Below each is the level of its next value. */
+/**
+ * A state variable's levels, from its first. Below each is the level of its next value. A faulty machine with two
+ * values needs only `FaultyOne`.
+ */
 export const Copy = { Good: 0, FaultyOne: 2, FaultyZero: 4 } as const;
 const LEVELS_A_STATE = 6;
 
@@ -82,6 +85,44 @@ export class Space implements Algebra {
     return cube;
   }
 
+  /** The variables of the inputs. */
+  vector(): Int32Array {
+    return this.inputLevels.map((level) => this.variable(level));
+  }
+
+  /** The variables of one copy of the state, which has two values. */
+  state(copy: number): Rails {
+    const one = this.stateLevels.map((level) => this.variable(level + copy));
+    return { one, zero: one.map((edge) => edge ^ 1) };
+  }
+
+  vectorCube(vector: string): Edge {
+    return this.#cubeOf(this.inputLevels, vector);
+  }
+
+  stateCube(copy: number, state: State): Edge {
+    return this.#cubeOf(
+      this.stateLevels.map((level) => level + copy),
+      state,
+    );
+  }
+
+  /** The vectors for which a set of two-valued pairs is not empty. */
+  withoutStates(set: Edge): Edge {
+    const levels = [...this.stateLevels].flatMap((level) => [level + Copy.Good, level + Copy.FaultyOne]);
+    return this.andExists(set, TRUE, this.cube(levels));
+  }
+
+  /** The first of a set of vectors, in the order of a dictionary. */
+  leastVector(vectors: Edge): string {
+    let left = vectors;
+    return Array.from(this.vector(), (input) => {
+      const mayBeZero = this.meet(left, input ^ 1);
+      left = this.cofactor(left, mayBeZero ? input ^ 1 : input);
+      return mayBeZero ? "0" : "1";
+    }).join("");
+  }
+
   /** The levels that are true in an assignment which satisfies `f`: the least one, unless `random` is set. */
   pick(f: Edge): Set<number> {
     const { kernel, random, machine } = this;
@@ -113,6 +154,13 @@ export class Space implements Algebra {
       nodes.add(kernel.low(node) & ~1).add(kernel.high(node) & ~1);
     }
     return { levels, size: nodes.size };
+  }
+
+  /** A level whose value is neither 0 nor 1 stays free. */
+  #cubeOf(levels: Int32Array, values: string): Edge {
+    const having = (wanted: string) => levels.filter((_, k) => values[k] === wanted);
+    const ones = new Set(having("1"));
+    return this.cube([...ones, ...having("0")], (level) => ones.has(level));
   }
 }
 

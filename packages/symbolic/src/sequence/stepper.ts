@@ -26,7 +26,13 @@ export function railsOf(length: number): Rails {
   return { one: new Int32Array(length), zero: new Int32Array(length) };
 }
 
+function copyOf({ one, zero }: Rails): Rails {
+  return { one: one.slice(), zero: zero.slice() };
+}
+
 export class Stepper {
+  /** The state variables that change without a clock. */
+  readonly unclocked: readonly number[];
   readonly #machine: Machine;
   readonly #algebra: Algebra;
   readonly #scope: Scope;
@@ -34,8 +40,6 @@ export class Stepper {
   /** Where each fault is present, behind two entries for the line `NONE`. */
   readonly #stuck: Int32Array;
   readonly #flipFlops: readonly number[];
-  /** The state variables that change without a clock. */
-  readonly #unclocked: readonly number[];
   /** The signal in hand. */
   #one = 0;
   #zero = 0;
@@ -47,7 +51,7 @@ export class Stepper {
     this.#nets = railsOf(machine.circuit.netlist.netCount);
     this.#stuck = new Int32Array(2 * machine.circuit.lineTable.count + 2);
     this.#flipFlops = scope.states.filter((state) => state < machine.flipFlops.length);
-    this.#unclocked = this.#flipFlops.filter((state) => {
+    this.unclocked = this.#flipFlops.filter((state) => {
       const { kind, set, clear } = machine.flipFlops[state];
       return kind === "loop" || set !== NONE || clear !== NONE;
     });
@@ -61,19 +65,40 @@ export class Stepper {
   /** Applies a vector, lets the circuit settle, reads the outputs, gives one clock, and lets it settle again. */
   step(vector: Int32Array, present: Rails): Step {
     const machine = this.#machine;
-    const state = { one: present.one.slice(), zero: present.zero.slice() };
+    const state = copyOf(present);
     let allowed = this.#settle(vector, state);
-    const outputs = railsOf(machine.outputCount);
+    const outputs = this.#readOutputs();
+    if (machine.isClocked) {
+      allowed = this.#and(allowed, this.#clock(state));
+      if (this.unclocked.length > 0) allowed = this.#and(allowed, this.#settle(vector, state));
+    }
+    if (machine.hasLoops) allowed = this.#and(allowed, this.#remember(vector, state));
+    return { outputs, next: state, allowed: machine.isFree ? this.#algebra.top : allowed };
+  }
+
+  /** The state once the vector has settled, before any clock. */
+  settled(vector: Int32Array, present: Rails): Rails {
+    const state = copyOf(present);
+    this.#settle(vector, state);
+    return state;
+  }
+
+  /** With the state held as it is: the outputs, the state that it is driven towards, and the state that a clock would load. */
+  look(vector: Int32Array, state: Rails): { outputs: Rails; excited: Rails; loaded: Rails } {
+    const [excited, loaded] = [copyOf(state), copyOf(state)];
+    this.#evaluate(vector, state);
+    this.#update(excited, false);
+    this.#clock(loaded);
+    return { outputs: this.#readOutputs(), excited, loaded };
+  }
+
+  #readOutputs(): Rails {
+    const outputs = railsOf(this.#machine.outputCount);
     for (const column of this.#scope.outputs) {
       this.#readColumn(column);
       this.#store(outputs, column);
     }
-    if (machine.isClocked) {
-      allowed = this.#and(allowed, this.#clock(state));
-      if (this.#unclocked.length > 0) allowed = this.#and(allowed, this.#settle(vector, state));
-    }
-    if (machine.hasLoops) allowed = this.#and(allowed, this.#remember(vector, state));
-    return { outputs, next: state, allowed: machine.isFree ? this.#algebra.top : allowed };
+    return outputs;
   }
 
   /**
@@ -86,7 +111,7 @@ export class Stepper {
       while (this.#update(state, isSpreading)) this.#evaluate(vector, state);
     }
     let allowed = this.#algebra.top;
-    for (const k of this.#unclocked) {
+    for (const k of this.unclocked) {
       const { set, clear } = this.#machine.flipFlops[k];
       allowed = this.#and(allowed, this.#or(state.one[k], state.zero[k]));
       allowed = this.#and(allowed, this.#or(this.#isOff(set), this.#isOff(clear)));
@@ -96,7 +121,7 @@ export class Stepper {
 
   #update(state: Rails, isSpreading: boolean): boolean {
     let hasChanged = false;
-    for (const k of this.#unclocked) {
+    for (const k of this.unclocked) {
       const { kind, set, clear } = this.#machine.flipFlops[k];
       if (kind === "loop") this.#readColumn(this.#machine.outputCount + k);
       else {

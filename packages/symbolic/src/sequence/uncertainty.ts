@@ -3,9 +3,6 @@
 import { type Edge, FALSE } from "@symatpg/bdd";
 import type { Product } from "./product.ts";
 
-const MOST_ENUMERATED_INPUTS = 8;
-const MOST_ENUMERATED_STEPS = 20_000;
-
 export interface Uncertainty {
   readonly alike: Edge;
   /** Also the pairs that were told apart, whose good machine must still allow each vector. Unused if the machine is free. */
@@ -25,8 +22,7 @@ export function after(
   vector: string,
 ): Uncertainty | undefined {
   const { space, relation } = product;
-  const ones = new Set(space.inputLevels.filter((_, input) => vector[input] === "1"));
-  const applied = space.cube(space.inputLevels, (level) => ones.has(level));
+  const applied = space.vectorCube(vector);
   const stillAlike = () =>
     relation.image(
       product.exposures.reduce((set, exposure) => space.and(set, exposure ^ 1), space.and(alike, applied)),
@@ -38,40 +34,17 @@ export function after(
 }
 
 /** Tells one pair apart after another. The set never grows, and a free machine is stuck only at equivalent states. */
-export function eliminatePairs(product: Product): Outcome {
+export function eliminatePairs(product: Product): string[] | undefined {
   const sequence: string[] = [];
   let known: Uncertainty | undefined = uncertaintyAtStart(product);
   while (known.alike !== FALSE) {
-    const part = product.shortestFrom(known.alike);
-    if (part === undefined) return sequence.length === 0 ? "none" : "stuck";
+    const part = product.shortestFrom(known.alike).test;
+    if (part === undefined) return undefined;
     for (const vector of part) {
       known = after(product, known, vector);
-      if (known === undefined) return "stuck";
+      if (known === undefined) return undefined;
       sequence.push(vector);
     }
   }
   return sequence;
-}
-
-/** Breadth-first search over the sets themselves, for small machines. Its test is a shortest one, and `none` is proved. */
-export function enumerateSets(product: Product): Outcome {
-  const { machine } = product.space;
-  if (machine.inputCount > MOST_ENUMERATED_INPUTS) return "stuck";
-  let vectors = [""];
-  for (let input = 0; input < machine.inputCount; input++) {
-    vectors = vectors.flatMap((head) => (machine.isClock(input) ? [`${head}0`] : [`${head}0`, `${head}1`]));
-  }
-  const queue = [{ known: uncertaintyAtStart(product), sequence: [] as string[] }];
-  const seen = new Set<string>();
-  for (const [index, { known, sequence }] of queue.entries()) {
-    if (index * vectors.length > MOST_ENUMERATED_STEPS) return "stuck";
-    for (const vector of vectors) {
-      const next = after(product, known, vector);
-      if (next === undefined || seen.has(`${next.alike} ${next.all}`)) continue;
-      if (next.alike === FALSE) return [...sequence, vector];
-      seen.add(`${next.alike} ${next.all}`);
-      queue.push({ known: next, sequence: [...sequence, vector] });
-    }
-  }
-  return "none";
 }
