@@ -9,7 +9,7 @@ import { describe, expect, test } from "vitest";
 import { scratchDirectory } from "../command-line.ts";
 import { example } from "../support/circuits.ts";
 import { benchmarkPath, sharedPath } from "../support/shared.ts";
-import { everyVector, falseClaims, shortestTest } from "../transistor/switch-simulator.ts";
+import { everyVector, falseClaims, shortestTests } from "../transistor/switch-simulator.ts";
 
 describe("the OSU 0.35 µm cells", () => {
   const deck = readFileSync(sharedPath("circuits/cells/osu035_stdcells.sp"));
@@ -60,7 +60,7 @@ describe("the OSU 0.35 µm cells", () => {
       expect([stopped, faults.filter(({ status }) => status === "unknown")]).toEqual([null, []]);
       expect(falseClaims(network, steps)).toEqual([]);
       for (const { fault, example: shortest } of faults)
-        expect(shortest.length || null).toBe(shortestTest(network, fault));
+        expect(shortest.length || null).toBe(shortestTests(network, fault)?.length ?? null);
     },
   );
 });

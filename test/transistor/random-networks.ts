@@ -6,6 +6,10 @@ export function exampleText(file: string): string {
   return readFileSync(new URL(`../../circuits/${file}`, import.meta.url), "utf8");
 }
 
+export function caseNetwork(file: string): SwitchNetwork {
+  return parseSwitches(readFileSync(new URL(`../cases/claims/${file}`, import.meta.url)), { file });
+}
+
 export function exampleNetwork(file: string, top?: string): SwitchNetwork {
   return parseSwitches(exampleText(file), { file, top });
 }
@@ -55,6 +59,27 @@ export function transistorNetwork(seed: number): SwitchNetwork {
       ...made.flatMap((node) => (stage === 0 || random.below(4) === 0 ? `outputs ${node}` : [])),
     );
     signals.push(...made, y);
+  }
+  return parseSwitches(lines.join("\n"), { format: "sw" });
+}
+
+/** Stages of transistors and loads that are placed at random, so that charges are shared and currents come late. */
+export function tangledNetwork(seed: number): SwitchNetwork {
+  const random = new Random(seed);
+  const inputs = [..."abc"].slice(0, 2 + random.below(2));
+  const signals = [...inputs];
+  const lines = [`inputs ${inputs.join(" ")}`, "supply vdd", "ground gnd"];
+  for (let stage = 1 + random.below(2); stage >= 0; stage--) {
+    const nodes = ["y", "z", "m"].slice(0, 1 + random.below(3)).map((name) => name + stage);
+    const ends = [...nodes, "vdd", "gnd", "vdd", "gnd", random.pick(inputs)];
+    for (const node of [...nodes, ...nodes.filter(() => random.below(3) > 0)]) {
+      const other = random.pick(ends.filter((end) => end !== node));
+      lines.push(`${random.pick(["", "!"])}${random.pick(signals)}<${node},${other}>`);
+    }
+    if (random.below(3) === 0) lines.push(`${random.pick(["pullup", "pulldown"])} ${random.pick(nodes)}`);
+    const outputs = nodes.filter((_, k) => (stage === 0 && k === 0) || random.below(4) === 0);
+    lines.push(...outputs.map((node) => `outputs ${node}`));
+    signals.push(...nodes);
   }
   return parseSwitches(lines.join("\n"), { format: "sw" });
 }

@@ -207,20 +207,28 @@ export function vectorsIn(cubes: readonly string[], width: number): string[] {
   return everyVector(width).filter((vector) => patterns.some((pattern) => pattern.test(vector)));
 }
 
-/** The length of a shortest test, by trying every vector from every pair of charges that can be reached. */
-export function shortestTest(network: SwitchNetwork, fault: string): number | null {
+/** The length of the shortest tests, and the last vectors of those that show in each way. */
+export interface ShortestTests {
+  readonly length: number;
+  readonly voltage: string[];
+  readonly current: string[];
+}
+
+/** Tries every vector from every pair of charges that can be reached. */
+export function shortestTests(network: SwitchNetwork, fault: string): ShortestTests | null {
   const machines = [new SwitchSimulator(network), new SwitchSimulator(network, fault)];
+  const vectors = everyVector(network.inputs.length);
   const seen = new Set<string>();
   let layer: (Outcome | undefined)[][] = [[]];
   for (let length = 1; layer.length > 0; length++) {
-    const next = layer.flatMap((before) =>
-      everyVector(network.inputs.length).map((vector) =>
-        machines.map((machine, k) => machine.apply(vector, before[k]?.charges)),
-      ),
+    const next = vectors.map((vector) =>
+      layer.map((before) => machines.map((machine, k) => machine.apply(vector, before[k]?.charges))),
     );
-    if (next.some(([good, faulty]) => shows("voltage", good, faulty) || shows("current", good, faulty)))
-      return length;
-    layer = next.filter((pair) => {
+    const [voltage, current] = (["voltage", "current"] as const).map((by) =>
+      vectors.filter((_, k) => next[k].some(([good, faulty]) => shows(by, good, faulty))),
+    );
+    if (voltage.length + current.length > 0) return { length, voltage, current };
+    layer = next.flat().filter((pair) => {
       const key = pair.map(({ charges }) => [...charges.values()].join("")).join();
       return !seen.has(key) && seen.add(key);
     });

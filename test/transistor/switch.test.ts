@@ -15,7 +15,7 @@ import {
   everyVector,
   falseClaims,
   SwitchSimulator,
-  shortestTest,
+  shortestTests,
   shows,
   vectorsIn,
 } from "./switch-simulator.ts";
@@ -105,7 +105,7 @@ describe("against the switch-level simulator", () => {
         network.outputs.map((_, column) => [countOf(column, "1"), countOf(column, "0")]),
       );
       for (const { fault, by, example, cubes, recipes } of result.faults) {
-        const length = shortestTest(network, fault);
+        const length = shortestTests(network, fault)?.length ?? null;
         lengths.add(length);
         expect(example.length || null, `${fault} of network ${seed}`).toBe(length);
         if (by === null) continue;

@@ -22,6 +22,7 @@ interface SwitchFaultRecord {
   readonly example: readonly string[];
   readonly cubes: readonly string[];
   readonly truncated: boolean;
+  readonly mayHaveMore?: boolean;
 }
 
 /** What the reports read of a switch network's tests. */
@@ -136,15 +137,17 @@ function tally(faults: readonly SwitchFaultRecord[]): string {
 function tabulateFaults(faults: readonly SwitchFaultRecord[]): string[] {
   const testable = faults.filter(({ status }) => status === "testable");
   if (testable.length === 0) return [];
-  const rows = testable.slice(0, MOST_ROWS).map(({ fault, tests, by, example, cubes, truncated }) => {
-    const isWhole = example.length === 1 && !truncated && cubes.length <= CUBES_IN_A_CELL;
-    return [
-      fault,
-      tests === null ? "?" : formatCount(tests),
-      by ?? "",
-      isWhole ? cubes.join(" ") : `such as ${example.join(" then ")}`,
-    ];
-  });
+  const rows = testable
+    .slice(0, MOST_ROWS)
+    .map(({ fault, tests, by, example, cubes, truncated, mayHaveMore }) => {
+      const isWhole = example.length === 1 && !truncated && cubes.length <= CUBES_IN_A_CELL;
+      return [
+        fault,
+        tests === null ? "?" : formatCount(tests) + (mayHaveMore ? "+" : ""),
+        by ?? "",
+        isWhole ? cubes.join(" ") : `such as ${example.join(" then ")}`,
+      ];
+    });
   return [...table("lrll", [["Fault", "Tests", "By", "Vectors"], ...rows]), ...leftOut(testable.length)];
 }
 
@@ -153,7 +156,7 @@ function listCubes(record: SwitchFaultRecord): string[] {
   if (status !== "testable") return [];
   const before = example.length > 1 ? `, as in ${example.join(" then ")}` : "";
   return [
-    `${fault}: ${tests === null ? "some tests" : counted(tests, "test")} ${kindOf(record)}${before}`,
+    `${fault}: ${record.mayHaveMore ? "at least " : ""}${tests === null ? "some tests" : counted(tests, "test")} ${kindOf(record)}${before}`,
     ...wrap(truncated ? [...cubes, "(and more; see --limit)"] : cubes),
   ];
 }

@@ -17,7 +17,7 @@ import {
 } from "../work.ts";
 import { outputSetsOf, responsesTo, type SwitchState, stateOf } from "./behaviour.ts";
 import { type CompactSequence, firstCube, packTests } from "./compact.ts";
-import { type FaultTests, type Recipe, testsOf } from "./fault-tests.ts";
+import { type FaultTests, lastVectorsOf, type Recipe, testsOf } from "./fault-tests.ts";
 import { SwitchModel } from "./model.ts";
 import type { SwitchFaultTests, SwitchFindings, SwitchOutput, TestStep } from "./records.ts";
 
@@ -190,7 +190,7 @@ export class SwitchAnalysis {
       truncated ||= list.truncated;
       return list.items;
     };
-    const last = found.recipes.map((sets) => sets[sets.length - 1]).reduce((union, set) => union.or(set));
+    const last = lastVectorsOf(found.recipes);
     const test = found.recipes[0].map(firstCube);
     this.#cubes.set(fault, test);
     const example = test.map((cube) => cube.replaceAll("-", "0"));
@@ -202,6 +202,7 @@ export class SwitchAnalysis {
       fault: name,
       status: "testable",
       tests: found.isPartial ? null : last.count(),
+      ...(found.mayHaveMore && { mayHaveMore: true }),
       by: found.by,
       example,
       cubes,

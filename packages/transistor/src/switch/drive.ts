@@ -1,7 +1,7 @@
 import type { Bdd, BddManager } from "@symatpg/bdd";
 import type { Stage, SwitchNode } from "@symatpg/circuit";
 import type { Algebra, Elimination, Spread } from "./elimination.ts";
-import type { Level, NodeState, Settled } from "./levels.ts";
+import { isKnown, type Level, type NodeState, type Settled } from "./levels.ts";
 
 /** For each place of a stage, the vectors under which it is joined to a 1 and to a 0. */
 export interface Reach {
@@ -149,10 +149,6 @@ export class Drive {
       return set.or(sources[other][this.place(node)]).or(loads[other][this.place(node)]);
     }, this.#manager.zero);
   }
-}
-
-function isKnown({ one, zero }: Level): boolean {
-  return one.equals(zero.not());
 }
 
 /** Where the level may be 1, and where it may be 0. */

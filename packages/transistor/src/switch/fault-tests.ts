@@ -3,7 +3,7 @@ import { isShort, type Stage, type SwitchFault, type SwitchNode } from "@symatpg
 import { knownWhere } from "./behaviour.ts";
 import { isSameLevel, type Level, opposed, type Settled } from "./levels.ts";
 import type { SwitchModel } from "./model.ts";
-import { searchSequences } from "./sequence-search.ts";
+import { currentIn, searchIfSmall, searchSequences } from "./sequence-search.ts";
 
 /** How a fault shows: as a wrong value at an output, or as a current in a network that should draw none. */
 export type Symptom = "voltage" | "current";
@@ -18,6 +18,8 @@ export type FaultTests =
       readonly by: Symptom;
       readonly recipes: readonly Recipe[];
       readonly isPartial?: true;
+      /** These are all the pairs that need one group's charge. Others, which need more charges, were not sought. */
+      readonly mayHaveMore?: true;
     }
   | { readonly status: "redundant" }
   | { readonly status: "unknown" };
@@ -41,26 +43,55 @@ export function testsOf(model: SwitchModel, fault: SwitchFault): FaultTests {
 
   const wrong = wrongOutputs(model, damage);
   if (!wrong.isEmpty()) return { status: "testable", by: "voltage", recipes: [[wrong]] };
-  const current = faulty.drawsCurrent.and(model.quiet);
+  const current = wrongCurrent(model, fault, damage);
   if (!current.isEmpty()) return { status: "testable", by: "current", recipes: [[current]] };
-  const recipes = isShort(fault) || stage.feedback.length > 0 ? [] : stuckOpenPairs(model, damage);
-  if (recipes.length > 0) return { status: "testable", by: "voltage", recipes };
+  const pairs = isShort(fault) || stage.feedback.length > 0 ? undefined : stuckOpenPairs(model, damage);
+  if (pairs !== undefined && pairs.recipes.length > 0) {
+    const simple = { status: "testable", by: "voltage", recipes: pairs.recipes } as const;
+    if (!pairs.isBlurred && model.vagueCount === 0) return simple;
+    const all = searchIfSmall(model, fault);
+    if (all?.status !== "testable") return { ...simple, mayHaveMore: true };
+    return lastVectorsOf(all.recipes).implies(lastVectorsOf(simple.recipes)) ? simple : all;
+  }
   return isHarmless(model, damage) ? { status: "redundant" } : searchSequences(model, fault);
+}
+
+/** The vectors at which some recipe ends. There must be one. */
+export function lastVectorsOf(recipes: readonly Recipe[]): Bdd {
+  return recipes.map((sets) => sets[sets.length - 1]).reduce((union, set) => union.or(set));
 }
 
 /** The vectors under which the faulty stage is driven to wrong values that reach an output. */
 function wrongOutputs(model: SwitchModel, { stage, good, faulty, changed }: Damage): Bdd {
   const inversions = changed.map((k) => opposed(good.results[k], faulty.results[k]));
   if (inversions.every((set) => set.isEmpty())) return model.manager.zero;
-  if (changed.length === 1) return inversions[0].and(model.observabilityOf([stage.results[changed[0]]]));
-  return model.observe(new Map(changed.map((k) => [stage.results[k], faulty.results[k]])));
+  if (changed.length === 1) return inversions[0].and(model.observabilityOf([stage.results[changed[0]]]).seen);
+  return model.observe(new Map(changed.map((k) => [stage.results[k], faulty.results[k]]))).seen;
+}
+
+/**
+ * The vectors under which the faulty network draws current and the good one does not. A later stage can begin to
+ * draw it only where the fault gives a node a new value, and not where it just takes a value away.
+ */
+function wrongCurrent(model: SwitchModel, fault: SwitchFault, { good, faulty, changed }: Damage): Bdd {
+  const own = faulty.drawsCurrent.and(model.quiet);
+  const elsewhere = model.quiet.and(own.not());
+  const hasNewValue = changed.some((k) =>
+    (["one", "zero"] as const).some(
+      (value) => !faulty.results[k][value].and(elsewhere).implies(good.results[k][value]),
+    ),
+  );
+  return hasNewValue ? currentIn(model, model.settleVariant(new Map(), fault)).and(model.quiet) : own;
 }
 
 /**
  * An open cuts one group of nodes off from its source. The second vector does that and lets the group be seen,
  * and the first leaves the other value on all of the group.
  */
-function stuckOpenPairs(model: SwitchModel, { stage, good, faulty, changed }: Damage): Recipe[] {
+function stuckOpenPairs(
+  model: SwitchModel,
+  { stage, good, faulty, changed }: Damage,
+): { recipes: Recipe[]; isBlurred: boolean } {
   let groups = [{ members: [] as number[], when: knownWhere(model, stage.reads) }];
   for (const k of changed) {
     const [before, after] = [good.results[k], faulty.results[k]];
@@ -72,7 +103,8 @@ function stuckOpenPairs(model: SwitchModel, { stage, good, faulty, changed }: Da
       ])
       .filter(({ when }) => !when.isEmpty());
   }
-  return groups.flatMap(({ members, when }) => {
+  let isBlurred = false;
+  const recipes = groups.flatMap(({ members, when }) => {
     if (members.length === 0) return [];
     const nodes: SwitchNode[] = members.map((k) => stage.results[k]);
     const allAt = (settled: Settled, value: keyof Level, within: Bdd): Bdd =>
@@ -83,9 +115,14 @@ function stuckOpenPairs(model: SwitchModel, { stage, good, faulty, changed }: Da
       [allAt(faulty, "one", always), allAt(good, "zero", when)],
     ]
       .filter((sets) => !sets.some((set) => set.isEmpty()))
-      .map(([first, second]) => [first, second.and(model.observabilityOf(nodes))])
+      .map(([first, second]) => {
+        const observation = model.observabilityOf(nodes);
+        isBlurred ||= observation.isBlurred;
+        return [first, second.and(observation.seen)];
+      })
       .filter(([, second]) => !second.isEmpty());
   });
+  return { recipes, isBlurred };
 }
 
 function agreeing(a: Level, b: Level): Bdd {

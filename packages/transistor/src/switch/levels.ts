@@ -26,6 +26,11 @@ export interface Settled {
   readonly mayDrawCurrent: Bdd;
 }
 
+/** Whether the node has a value under every vector. */
+export function isKnown({ one, zero }: Level): boolean {
+  return one.equals(zero.not());
+}
+
 export function isSameLevel(a: Level, b: Level): boolean {
   return a.one.equals(b.one) && a.zero.equals(b.zero);
 }

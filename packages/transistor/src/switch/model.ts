@@ -10,7 +10,7 @@ import {
   switchOf,
 } from "@symatpg/circuit";
 import { inputOrder } from "./input-order.ts";
-import { isSameLevel, type Level, type NodeState, opposed, type Settled } from "./levels.ts";
+import { isKnown, isSameLevel, type Level, type NodeState, opposed, type Settled } from "./levels.ts";
 import { StageSolver } from "./settle.ts";
 
 /** The network at rest when it has a fault or known charges, as far as it differs from the plain one. */
@@ -18,6 +18,14 @@ export interface Variant {
   /** The stages that had to settle again. */
   readonly stages: ReadonlyMap<number, Settled>;
   levelOf(node: SwitchNode): Level;
+}
+
+/** What becomes of a change on its way to the outputs. */
+export interface Observation {
+  /** The vectors under which an output is certainly wrong. */
+  readonly seen: Bdd;
+  /** Whether some node on the way may have no value. Its charge could then show the change under other vectors too. */
+  readonly isBlurred: boolean;
 }
 
 /** A network's nodes as functions of its inputs, and the ways in which a change spreads among them. */
@@ -31,6 +39,8 @@ export class SwitchModel {
   readonly states = new Map<SwitchNode, NodeState>();
   /** The vectors under which the good network certainly draws no current. */
   quiet: Bdd;
+  /** The number of nodes that some vector leaves without a value in the good network. */
+  vagueCount = 0;
 
   readonly #sources = new Map<SwitchNode, Level>();
   readonly #outputs: ReadonlySet<SwitchNode>;
@@ -40,7 +50,7 @@ export class SwitchModel {
   readonly #readers: number[][];
   /** For each input that controls one switch and does nothing else, its column. */
   readonly #privateInputs = new Map<SwitchNode, number>();
-  readonly #observabilities = new Map<string, Bdd>();
+  readonly #observabilities = new Map<string, Observation>();
 
   constructor(graph: SwitchGraph) {
     const stages = findStages(graph);
@@ -77,6 +87,7 @@ export class SwitchModel {
       const settled = manager.scope(() => solver.settle({ levelOf: this.levelOf }));
       this.good.push(settled);
       for (const [k, node] of solver.stage.results.entries()) this.states.set(node, settled.results[k]);
+      this.vagueCount += manager.scope(() => settled.results.filter((level) => !isKnown(level)).length);
       if (!settled.mayDrawCurrent.isEmpty()) this.quiet = this.quiet.and(settled.mayDrawCurrent.not());
       yield;
     }
@@ -114,34 +125,37 @@ export class SwitchModel {
     };
   }
 
-  /** The vectors under which inverting all of `nodes`, results of one stage, certainly inverts an output. */
-  observabilityOf(nodes: readonly SwitchNode[]): Bdd {
+  /** What comes of inverting all of `nodes`, results of one stage. */
+  observabilityOf(nodes: readonly SwitchNode[]): Observation {
     const key = nodes.join();
-    let seen = this.#observabilities.get(key);
-    if (seen === undefined) {
+    let observation = this.#observabilities.get(key);
+    if (observation === undefined) {
       const inverted = (node: SwitchNode) => ({ one: this.levelOf(node).zero, zero: this.levelOf(node).one });
-      seen = this.manager
-        .scope(() => this.observe(new Map(nodes.map((node) => [node, inverted(node)]))))
-        .keep();
-      this.#observabilities.set(key, seen);
+      observation = this.manager.scope(() =>
+        this.observe(new Map(nodes.map((node) => [node, inverted(node)]))),
+      );
+      observation.seen.keep();
+      this.#observabilities.set(key, observation);
     }
-    return seen;
+    return observation;
   }
 
-  /** The vectors under which an output is certainly wrong when some results of one stage have other levels. */
-  observe(changes: ReadonlyMap<SwitchNode, Level>): Bdd {
+  /** What comes of it when some results of one stage have other levels. */
+  observe(changes: ReadonlyMap<SwitchNode, Level>): Observation {
     const levels = new Map<SwitchNode, Level>();
     const levelOf = (node: SwitchNode): Level => levels.get(node) ?? this.levelOf(node);
     const waiting = new Agenda(this.solvers.length);
     /** The changed nodes that some stage has yet to read. */
     const front = new Set<SwitchNode>();
     let seen = this.manager.zero;
+    let isBlurred = false;
     const change = (node: SwitchNode, level: Level): void => {
       const good = this.levelOf(node);
       if (this.#outputs.has(node)) seen = seen.or(opposed(good, level));
       // Under vectors that show at an output already, a change need not be followed.
       if (good.one.xor(level.one).implies(seen) && good.zero.xor(level.zero).implies(seen)) return;
       levels.set(node, level);
+      isBlurred ||= !isKnown(level);
       if (this.#readers[node].length > 0) front.add(node);
       waiting.addAll(this.#readers[node]);
     };
@@ -152,14 +166,17 @@ export class SwitchModel {
       const [neck] = front;
       const rest =
         front.size === 1 && this.#readers[neck][0] === index && this.#observabilities.get(`${neck}`);
-      if (rest) return seen.or(opposed(this.levelOf(neck), levelOf(neck)).and(rest));
+      if (rest) {
+        const beyond = opposed(this.levelOf(neck), levelOf(neck)).and(rest.seen);
+        return { seen: seen.or(beyond), isBlurred: isBlurred || rest.isBlurred };
+      }
 
       const { stage } = this.solvers[index];
       const { results } = this.solvers[index].settle({ levelOf });
       for (const node of stage.reads) if (this.#readers[node].at(-1) === index) front.delete(node);
       for (const [k, node] of stage.results.entries()) change(node, results[k]);
     }
-    return seen;
+    return { seen, isBlurred };
   }
 
   /** The whole network with some known charges, and perhaps a fault. */

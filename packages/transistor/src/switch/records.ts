@@ -32,6 +32,8 @@ export interface SwitchFaultTests {
   readonly recipes: readonly (readonly (readonly string[])[])[];
   /** Whether the lists are incomplete: `limit` cut one short, or only some tests were found. */
   readonly truncated: boolean;
+  /** Pairs that rely on the charges of other nodes too were not sought, so `tests` is a lower bound. */
+  readonly mayHaveMore?: true;
 }
 
 /** One vector of a test sequence, and the faults whose test ends with it. */

@@ -10,6 +10,7 @@ import type { SwitchModel, Variant } from "./model.ts";
 const MOST_STATES = 1000;
 const PROBES = 60;
 const FEW_STORES = 8;
+const FEW_NODES = 24;
 const GOOD = 0;
 const FAULTY = 1;
 
@@ -31,6 +32,15 @@ export function searchSequences(model: SwitchModel, fault: SwitchFault): FaultTe
   return (
     (stores.length > FEW_STORES ? probe(model, fault, stores) : undefined) ?? search(model, fault, stores)
   );
+}
+
+/** All the shortest tests, if the fault can reach so few nodes that the search for them is quick. */
+export function searchIfSmall(model: SwitchModel, fault: SwitchFault): FaultTests | undefined {
+  const cone = model.coneOf(fault);
+  const nodeCount = [...cone].reduce((sum, index) => sum + model.solvers[index].stage.results.length, 0);
+  return nodeCount + model.vagueCount > FEW_NODES
+    ? undefined
+    : search(model, fault, storesOf(model, fault, cone));
 }
 
 /** Tries the states that one to three random vectors leave. */
@@ -64,8 +74,10 @@ function search(model: SwitchModel, fault: SwitchFault, stores: readonly Store[]
     for (const { charges, route } of layer) {
       const step = model.manager.scope(() => {
         const sides = settleBoth(model, fault, stores, charges);
-        const moves = known.size > MOST_STATES ? [] : successors(model, stores, sides);
-        return { ...symptoms(model, sides), moves };
+        const shown = symptoms(model, sides);
+        const isLast =
+          [shown.voltage, shown.current].some((set) => !set.isEmpty()) || known.size > MOST_STATES;
+        return { ...shown, moves: isLast ? [] : successors(model, stores, sides) };
       });
       for (const by of ["voltage", "current"] as const) {
         if (!step[by].isEmpty()) found[by].push([...route, step[by]]);
@@ -87,7 +99,8 @@ function search(model: SwitchModel, fault: SwitchFault, stores: readonly Store[]
 
 /**
  * Known charges only make more switches certain, so a node that is driven when none is known is always driven.
- * An output outside the fault's cone is the same in both networks, and its charge matters only if it is read.
+ * A stage outside the fault's cone is the same in both networks, so its charges matter only if something reads it.
+ * Then they all do, as an output that nothing reads may share its charge with a node that is read.
  */
 function storesOf(model: SwitchModel, fault: SwitchFault, cone: ReadonlySet<number>): Store[] {
   const isRead = new Set(model.solvers.flatMap(({ stage }) => [...stage.reads, ...stage.feedback]));
@@ -95,8 +108,8 @@ function storesOf(model: SwitchModel, fault: SwitchFault, cone: ReadonlySet<numb
   const stores: Store[] = [];
   model.solvers.forEach(({ stage }, index) => {
     const sides = [model.good[index], stages.get(index) ?? model.good[index]];
+    if (!cone.has(index) && !stage.results.some((node) => isRead.has(node))) return;
     stage.results.forEach((node, k) => {
-      if (!cone.has(index) && !isRead.has(node)) return;
       for (const side of [GOOD, FAULTY] as const) {
         if (!sides[side].results[k].undriven.isEmpty()) stores.push({ side, node });
       }
@@ -118,13 +131,18 @@ function settleBoth(
   return [model.settleVariant(held[GOOD]), model.settleVariant(held[FAULTY], fault)];
 }
 
+/** The vectors under which a stage that settled again certainly draws current. */
+export function currentIn({ manager }: SwitchModel, { stages }: Variant): Bdd {
+  return [...stages.values()].reduce((set, { drawsCurrent }) => set.or(drawsCurrent), manager.zero);
+}
+
 function symptoms(model: SwitchModel, [good, faulty]: readonly Variant[]): { voltage: Bdd; current: Bdd } {
   const never = model.manager.zero;
   const voltage = model.graph.outputs.reduce(
     (set, node) => set.or(opposed(good.levelOf(node), faulty.levelOf(node))),
     never,
   );
-  const drawn = [...faulty.stages.values()].reduce((set, { drawsCurrent }) => set.or(drawsCurrent), never);
+  const drawn = currentIn(model, faulty);
   if (drawn.isEmpty()) return { voltage, current: never };
   const current = model.good.reduce(
     (set, plain, index) => set.and((good.stages.get(index) ?? plain).mayDrawCurrent.not()),

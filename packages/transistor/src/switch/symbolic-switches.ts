@@ -2,7 +2,7 @@ import { type Bdd, type BddManager, BudgetError } from "@symatpg/bdd";
 import { findSwitchFaults, InputError, type SwitchNetwork, suggest } from "@symatpg/circuit";
 import type { SymbolicOptions } from "@symatpg/symbolic";
 import { stateOf } from "./behaviour.ts";
-import { testsOf } from "./fault-tests.ts";
+import { lastVectorsOf, testsOf } from "./fault-tests.ts";
 import { SwitchModel } from "./model.ts";
 
 /** A switch network's functions and test sets, as BDDs over its inputs. Passing a limit throws a `BudgetError`. */
@@ -38,8 +38,7 @@ export class SymbolicSwitches {
     return this.manager.scope(() => {
       const found = testsOf(this.#model, index);
       if (found.status === "unknown" || "isPartial" in found) throw new BudgetError("nodes");
-      const recipes = found.status === "testable" ? found.recipes : [];
-      return recipes.reduce((union, sets) => union.or(sets[sets.length - 1]), this.manager.zero);
+      return found.status === "testable" ? lastVectorsOf(found.recipes) : this.manager.zero;
     });
   }
 }
