@@ -57,6 +57,15 @@ test("the summaries name classes, vectors, false paths and forms", () => {
   );
 });
 
+test("static sensitization is not offered as the circuit's delay", () => {
+  // With a delay of 1 in each gate, z rises 4 after a.
+  const slow = "paths test/cases/research/slow-path.v";
+  const caveat = "can understate the circuit's delay";
+  expect(symatpg(`${slow} --longest 1`).stdout).toMatch(new RegExp(` a z\n.*${caveat}`, "s"));
+  for (const flags of ["--delay", "--count --delay"])
+    expect(symatpg(`${slow} ${flags}`).stdout).toContain(caveat);
+});
+
 test.each([
   ["--algorithm pa", "Name it with --path NETS or --index N"],
   ["--path A,F", 'no path goes from "A" straight to "F". It goes on to "D"'],

@@ -3,6 +3,10 @@ import { counted, formatCount } from "../numbers.ts";
 import type { ByClass, ByTransition, ListedPath, PathCountRecord, PathRunRecord, Range } from "./records.ts";
 
 const NAMES_SHOWN = 24;
+const DELAY_CAVEAT = [
+  "Paths are sensitized statically, and their length is in gates. That can understate the circuit's delay:",
+  "a longer path that is non-critical may still carry a late transition.",
+];
 
 export interface PathLayout {
   /** Whether a path is shown with its branches. */
@@ -49,6 +53,7 @@ export function summarizePaths(run: PathRunRecord, shown: readonly ListedPath[],
     shown.length > 0 ? rows : [],
     isSingle && shown.length > 0 ? vectorRows(run, shown[0]) : [],
     run.delay && !isSingle ? delayRows(run.delay, 2n * listed, formatCount) : [],
+    layout.areLongest || run.delay ? DELAY_CAVEAT : [],
     coverageRows(run),
     isSingle ? [] : nameList("lines on no activated path", run.uncovered),
     ...(run.completion === undefined
@@ -63,6 +68,7 @@ export function summarizePathCounts({ circuit, total, bounds }: PathCountRecord)
   return page(
     [describeTotal(circuit, total), ...classRows(bounds, show)],
     bounds.delay ? delayRows(bounds.delay, 2n * total, show) : [],
+    bounds.delay ? DELAY_CAVEAT : [],
   );
 }
 
@@ -108,7 +114,7 @@ function delayRows<Count>(
     show(delay[name].robust),
   ]);
   return [
-    `${grouped(faults)} path-delay faults; the false paths are those of --class non-critical`,
+    `${grouped(faults)} path-delay faults; the statically false paths are those of --class non-critical`,
     ...table("lrr", [["", "testable", "robustly"], ...rows]),
   ];
 }
