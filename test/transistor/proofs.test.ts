@@ -73,7 +73,7 @@ test.each(["later-current.sw", "later-current-control.sw"])(
 test("pairs that may not be all of a fault's are marked", async () => {
   const holders = seeds(30).map((k) => `outputs h${k}\nb<a,h${k}>`);
   const network = parseSwitches(
-    ["supply vdd\nground gnd\noutputs y\n!a<vdd,y> a<y,gnd>", ...holders].join("\n"),
+    ["inputs a b\nsupply vdd\nground gnd\noutputs y\n!a<vdd,y> a<y,gnd>", ...holders].join("\n"),
   );
   const { faults } = await analyzeSwitches(network, { faults: ["a<y,gnd>/open"] });
   expect(faults[0]).toMatchObject({ tests: 2n, mayHaveMore: true });

@@ -127,7 +127,7 @@ describe("against the switch-level simulator", () => {
 
   test("in a loop, an output has a value only if every state at rest gives it that value", async () => {
     let checked = 0;
-    for (const seed of seeds(60)) {
+    for (const seed of seeds(Number(process.env.SEEDS ?? 60))) {
       const network = loopedNetwork(seed);
       const { graph } = network;
       // With the loops cut, the three nodes' values are further inputs, which a state at rest reproduces.
@@ -150,7 +150,13 @@ describe("against the switch-level simulator", () => {
           checked++;
         }
       }
-      for (const { fault, by, example } of (await analyzeSwitches(network)).faults) {
+      for (const { fault, status, by, example } of (await analyzeSwitches(network)).faults) {
+        for (const vector of status === "redundant" ? everyVector(2) : []) {
+          const [good, faulty] = [atRest(vector), atRest(vector, fault)].map((states) =>
+            [...new Set(states.map((state) => state[2]))].join(""),
+          );
+          expect(["0 1", "1 0"], `${fault} of network ${seed}`).not.toContain(`${good} ${faulty}`);
+        }
         if (by === "current" && example.length === 1) expect(atRest(example[0], fault)).toEqual([]);
       }
     }
