@@ -1,3 +1,5 @@
+import { SUBMIT } from "./slurm-script.ts";
+
 /** An analysis in shards. Paths are absolute. */
 export interface ClusterJob {
   /** The words that run symatpg. */
@@ -8,7 +10,8 @@ export interface ClusterJob {
   readonly shards: number;
   /** For each shard. */
   readonly threads: number;
-  readonly memory: number;
+  /** What the scheduler is asked for: the whole process of a shard. */
+  readonly megabytes: number;
   readonly results: string;
 }
 
@@ -19,13 +22,13 @@ export function clusterScript({
   flags,
   shards,
   threads,
-  memory,
+  megabytes,
   results,
 }: ClusterJob): string {
   return `#!/usr/bin/env bash
 # symatpg analyze in shards. Run it again after a failure: each shard goes on from its checkpoint.
 #
-#   slurm [SBATCH-OPTION...]       submit a job array, and a merge that waits for it
+#   slurm [SBATCH-OPTION...]       submit job arrays, and a merge that waits for them
 #   parallel [PARALLEL-OPTION...]  run the shards with GNU parallel, then merge
 #   shard K                        run one shard
 #   merge                          join the shards into result.json
@@ -35,8 +38,10 @@ symatpg=(${quoted(program)})
 job=(${quoted([netlist, ...flags])})
 shards=${shards}
 threads=${threads}
-megabytes=${memory}
+megabytes=${megabytes}
 results=${quoted([results])}
+
+${SUBMIT}
 
 self=$(realpath -- "$0")
 step=\${1:-}
@@ -44,11 +49,7 @@ shift || true
 
 case $step in
 slurm)
-  mkdir -p -- "$results"
-  submit() { sbatch --parsable --job-name=symatpg --chdir="$results" --mem="\${megabytes}M" "$@"; }
-  array=$(submit --array="1-$shards" --cpus-per-task="$threads" --output=%a.log "$@" "$self" shard)
-  merge=$(submit --dependency="afterany:\${array%%;*}" --output=merge.log "$@" --array=1 "$self" merge)
-  echo "Submitted the shards as job $array and the merge as job $merge. The result will be $results/result.json"
+  submit "$@"
   ;;
 parallel)
   # A shard that fails or stops early is reported by the merge.
@@ -56,7 +57,9 @@ parallel)
   bash "$self" merge
   ;;
 shard)
-  k=\${1:-\${SLURM_ARRAY_TASK_ID:?Name a shard.}}
+  k=\${1:-+0}
+  # A task of an array is given the number of shards before that array, as +N.
+  [[ $k != +* ]] || k=$((k + \${SLURM_ARRAY_TASK_ID:?Name a shard.}))
   mkdir -p -- "$results"
   exec "\${symatpg[@]}" analyze "\${job[@]}" --shard "$k/$shards" --hardest 0 \\
     --checkpoint "$results/$k.checkpoint" --out "$results/$k.part.json"

@@ -10,6 +10,9 @@ import { readingOptions } from "../reading-options.ts";
 import { countingOptions, readProbabilities } from "./analyze.ts";
 
 const DEFAULT_MEGABYTES = 2048;
+const MEMORY_MARGIN = 1.5;
+/** What a process needs beside its `--memory`. */
+const MEGABYTES = { node: 100, thread: 20, line: 0.001 };
 const EXECUTABLE = 0o111;
 /** The options that name files. The script may run anywhere, so it holds their full paths. */
 const FILE_OPTIONS = ["faults", "probabilities", "library"];
@@ -55,7 +58,7 @@ export const clusterCommand = defineCommand({
       flags,
       shards,
       threads,
-      memory,
+      megabytes: wholeProcess(memory, threads, circuit.lines.length),
       results,
     });
     if (out !== undefined) {
@@ -66,6 +69,12 @@ export const clusterCommand = defineCommand({
     else await print([out === undefined ? script : `Wrote ${out}. Run it with "slurm" or "parallel".\n`]);
   },
 });
+
+/** The megabytes that a shard may reach. A scheduler kills a job that passes what it asked for. */
+function wholeProcess(memory: number, threads: number, lines: number): number {
+  const { node, thread, line } = MEGABYTES;
+  return Math.ceil(MEMORY_MARGIN * memory + node + thread * threads + line * lines);
+}
 
 function flagsFor(name: string, given: unknown): string[] {
   return [given ?? []].flat().flatMap((value) => {
