@@ -49,9 +49,9 @@ export class Kernel {
   readonly limits: KernelLimits;
   shortage: Shortage = "steps";
 
-  readonly #memory = new WebAssembly.Memory({ initial: 2 });
+  readonly #memory: WebAssembly.Memory;
   readonly #wasm: Exports;
-  #words = new Int32Array(this.#memory.buffer);
+  #words: Int32Array<ArrayBuffer>;
   #capacity = 0;
   #entries = 0;
   #stepsGranted = 0;
@@ -60,6 +60,10 @@ export class Kernel {
 
   constructor(limits: Partial<KernelLimits> = {}) {
     this.limits = { nodes: Infinity, bytes: Infinity, steps: Infinity, isOutOfTime: () => false, ...limits };
+    // Under `ulimit -v`, a memory with no maximum takes 4 GB of the addresses that threads need.
+    const maximum = 2 + Math.floor(Math.min(this.limits.bytes, MOST_BYTES - PAGE_BYTES) / PAGE_BYTES);
+    this.#memory = new WebAssembly.Memory({ initial: 2, maximum });
+    this.#words = new Int32Array(this.#memory.buffer);
     this.#wasm = instantiate(this.#memory, {
       reserve: (bytes) => this.#reserve(bytes),
       grantSteps: () => this.#grantSteps(),

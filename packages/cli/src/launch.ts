@@ -1,27 +1,45 @@
 #!/usr/bin/env node
 // The entry point of the command. Compiling yargs and the rest takes longer than analyzing a small circuit, so
 // the build bundles them as a script, and stores V8's bytecode for it. Any other Node compiles the source.
+import { needsRestart, restart } from "./address-space.ts";
+import { ExitStatus } from "./exit-status.ts";
 import type * as Cli from "./index.ts";
 
-const { existsSync, readFileSync, writeFileSync } = process.getBuiltinModule("node:fs");
-const { createRequire } = process.getBuiltinModule("node:module");
-const { Script } = process.getBuiltinModule("node:vm");
+if (!isSupported(process.versions.node)) {
+  console.error(
+    `symatpg: this is Node ${process.versions.node}. Use 20.19 or a later 20, or 22.12 or later.`,
+  );
+  process.exitCode = ExitStatus.BadInput;
+} else if (needsRestart()) restart();
+else await runCommand();
 
-const own = new URL(`./command-${encodeURIComponent(process.argv[2])}.js`, import.meta.url);
-const source = existsSync(own) ? own : new URL("./command.js", import.meta.url);
-const bytecode = new URL(
-  source.href.replace(/js$/, `${process.version}-${process.platform}-${process.arch}.bin`),
-);
+/** As `engines` in package.json, which npm only warns about. */
+function isSupported(version: string): boolean {
+  const [major, minor] = version.split(".").map(Number);
+  return major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19);
+}
 
-// The build sees to it that the source is ASCII, which needs no decoding.
-const script = new Script(readFileSync(source, "latin1"), {
-  filename: source.href,
-  cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
-});
-const bundle = { exports: {} as typeof Cli };
-script.runInThisContext()(bundle, createRequire(source), source.href, (name: string) => import(name));
+async function runCommand(): Promise<void> {
+  const { existsSync, readFileSync, writeFileSync } = process.getBuiltinModule("node:fs");
+  const { createRequire } = process.getBuiltinModule("node:module");
+  const { Script } = process.getBuiltinModule("node:vm");
 
-await bundle.exports.main(process.argv.slice(2));
+  const own = new URL(`./command-${encodeURIComponent(process.argv[2])}.js`, import.meta.url);
+  const source = existsSync(own) ? own : new URL("./command.js", import.meta.url);
+  const bytecode = new URL(
+    source.href.replace(/js$/, `${process.version}-${process.platform}-${process.arch}.bin`),
+  );
 
-// The build asks for this after a run, so that the bytecode holds the functions that a run needs.
-if (process.env.SYMATPG_STORE_BYTECODE) writeFileSync(bytecode, script.createCachedData());
+  // The build sees to it that the source is ASCII, which needs no decoding.
+  const script = new Script(readFileSync(source, "latin1"), {
+    filename: source.href,
+    cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
+  });
+  const bundle = { exports: {} as typeof Cli };
+  script.runInThisContext()(bundle, createRequire(source), source.href, (name: string) => import(name));
+
+  await bundle.exports.main(process.argv.slice(2));
+
+  // The build asks for this after a run, so that the bytecode holds the functions that a run needs.
+  if (process.env.SYMATPG_STORE_BYTECODE) writeFileSync(bytecode, script.createCachedData());
+}

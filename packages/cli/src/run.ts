@@ -1,6 +1,7 @@
 import { InputError, suggest } from "@symatpg/circuit";
 import yargs, { type Argv } from "yargs";
 import { version } from "../../../package.json";
+import { explainRefusal } from "./address-space.ts";
 import type { Command } from "./command.ts";
 import { ExitStatus } from "./exit-status.ts";
 import { print, tell } from "./output.ts";
@@ -10,8 +11,9 @@ export async function run(commands: readonly Command[], args: readonly string[])
   try {
     await dispatch(commands, args);
   } catch (error) {
-    if (error instanceof InputError) {
-      tell(error.message);
+    const cause = error instanceof InputError ? error.message : explainRefusal(error);
+    if (cause !== undefined) {
+      tell(cause);
       process.exitCode = ExitStatus.BadInput;
     } else {
       tell(

@@ -33,7 +33,8 @@ let compiled: WebAssembly.Module | undefined;
 export function scanPlainBench(text: string): PlainDeclarations | undefined {
   const words = Math.min(MOST_NETS, 256 + (text.length >> 1));
   const bytes = WINDOW_BYTES + 4 * TABLE_COUNT * words + text.length;
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) + 1 });
+  const pages = Math.ceil(bytes / PAGE_BYTES) + 1;
+  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
   compiled ??= new WebAssembly.Module(Buffer.from(BINARY, "base64"));
   const kernel = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernel;
   const window = Buffer.from(memory.buffer, kernel.layOut(words, WINDOW_BYTES), WINDOW_BYTES);

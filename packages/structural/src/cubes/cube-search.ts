@@ -57,7 +57,8 @@ export class CubeSearch {
 
   constructor(graph: TwoInputGraph) {
     const bytes = (graph.nodeCount + 4) * NODE_BYTES + CLAUSE_BYTES;
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) + 1 });
+    const pages = Math.ceil(bytes / PAGE_BYTES) + 1;
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     compiled ??= new WebAssembly.Module(Buffer.from(BINARY, "base64"));
     const call = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Exports;
     const copy = (array: Int32Array | Uint8Array): number => {
