@@ -15,7 +15,7 @@ export function parseAnalysis(text: string, { file }: { readonly file?: string }
 export function checkedAnalysis(value: unknown, source: Omit<Origin, "command">): AnalysisRecord {
   const origin = { ...source, command: "analyze" };
   const analysis = checked(analysisSchema(), value, origin);
-  const { faults, shard } = analysis;
+  const { faults, shard, weights } = analysis;
   const vectors = 1n << BigInt(analysis.inputs.length);
   for (const [row, record] of faults.entries()) {
     const cause = contradictionIn(record, vectors, analysis.stopped === null);
@@ -23,6 +23,9 @@ export function checkedAnalysis(value: unknown, source: Omit<Origin, "command">)
   }
   const [, again] = repeatedFault(faults) ?? [];
   if (again !== undefined) throw refusal(["faults", again], `${faults[again].fault} is listed twice`, origin);
+  if (weights !== undefined && weights.length !== analysis.inputs.length) {
+    throw refusal(["weights"], "there is not one weight for each input", origin);
+  }
   const misfit = shard && misfitOf(shard, faults.length);
   if (misfit !== undefined) throw refusal(["shard"], misfit, origin);
   return analysis;
@@ -65,6 +68,7 @@ function analysisSchema(): v.GenericSchema<unknown, AnalysisRecord> {
     leftOut: v.array(v.string()),
     stopped: stopped(),
     seconds: amount(),
+    weights: v.optional(v.array(probability)),
     shard: v.optional(shard),
     faults: v.array(fault),
   });

@@ -6,7 +6,7 @@ const BLOCK_ROWS = 128;
 
 /** Every fault's result as a JSON document, piece by piece. */
 export function analysisAsJson(analysis: AnalysisRecord): Iterable<string> {
-  const { circuit, inputs, leftOut, faults, stopped, seconds, shard } = analysis;
+  const { circuit, inputs, leftOut, faults, stopped, seconds, weights, shard } = analysis;
   const rows = faultRows(
     faults,
     ROW_SEPARATOR,
@@ -14,7 +14,16 @@ export function analysisAsJson(analysis: AnalysisRecord): Iterable<string> {
     ({ status, tests, probability, estimate }) =>
       `, "status": "${status}", "tests": ${tests === null ? null : `"${tests}"`}, "probability": ${probability}${estimate ? `, "estimate": ${JSON.stringify(estimate)}` : ""}}`,
   );
-  return jsonDocument({ circuit, inputs, leftOut, stopped, seconds, shard, faults: new JsonRows(rows) });
+  return jsonDocument({
+    circuit,
+    inputs,
+    leftOut,
+    stopped,
+    seconds,
+    weights,
+    shard,
+    faults: new JsonRows(rows),
+  });
 }
 
 /** Every fault's result as CSV, piece by piece. What is not known is an empty field, as are the bounds of an exact probability. */

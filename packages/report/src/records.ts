@@ -19,6 +19,8 @@ export interface AnalysisRecord {
   readonly faults: FaultRecord[];
   readonly stopped: Stop | null;
   readonly seconds: number;
+  /** Each input's probability of being 1, in the order of `inputs`. Present only if some were given. */
+  readonly weights?: readonly number[];
   readonly shard?: {
     readonly index: number;
     readonly count: number;

@@ -50,6 +50,8 @@ export interface Analysis {
   /** Why some faults were not counted, or null if all were. */
   readonly stopped: Stopped | null;
   readonly seconds: number;
+  /** Each input's probability of being 1, in the order of `inputs`. Present only if some were given. */
+  readonly weights?: readonly number[];
   /** Present only in a part of a job. */
   readonly shard?: ShardRecord;
 }

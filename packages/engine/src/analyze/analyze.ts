@@ -88,6 +88,7 @@ export async function analyze(circuit: Circuit, options: AnalyzeOptions = {}): P
       faults,
       stopped: tally.isComplete ? null : (stopped ?? null),
       seconds: limits.seconds,
+      ...(weights && { weights }),
       ...(shard &&
         fingerprint && {
           shard: {

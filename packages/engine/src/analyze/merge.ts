@@ -36,7 +36,7 @@ export function merge(parts: readonly Analysis[], { names }: MergeOptions = {}):
       `${nameOf(rows[place - 1].part)} and ${nameOf(rows[place].part)} both have place ${place - 1}`,
     );
   }
-  const { circuit, inputs, leftOut } = parts[0];
+  const { circuit, inputs, leftOut, weights } = parts[0];
   return {
     circuit,
     inputs,
@@ -44,6 +44,7 @@ export function merge(parts: readonly Analysis[], { names }: MergeOptions = {}):
     faults,
     stopped: parts.find(({ stopped }) => stopped !== null)?.stopped ?? null,
     seconds: parts.reduce((sum, { seconds }) => sum + seconds, 0),
+    ...(weights && { weights }),
   };
 }
 
