@@ -127,6 +127,9 @@ importers:
       '@symatpg/circuit':
         specifier: workspace:*
         version: link:../circuit
+      '@symatpg/report':
+        specifier: workspace:*
+        version: link:../report
       '@symatpg/sat':
         specifier: workspace:*
         version: link:../sat

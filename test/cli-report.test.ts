@@ -30,6 +30,27 @@ test("a comparison gives a cactus plot, and a scatter plot for each pair of engi
   expect(figures).toEqual(names.map((name) => join(folder, `${name}.svg`)));
 });
 
+test("a weighted page says so, however its result came about", () => {
+  const folder = scratchDirectory();
+  const [weights, page, ...parts] = ["weights", "page.html", "1.json", "2.json"].map((name) =>
+    join(folder, name),
+  );
+  writeFileSync(weights, "a 0.9\nc 0.25\n");
+  const noticeOf = (source: string, input?: string) => {
+    printed(`report ${source} -o ${page}`, input);
+    return /<p class="notice">(.*?)<\/p>/.exec(readFileSync(page, "utf8"))?.[1];
+  };
+  const job = `${SCHNEIDER} --probabilities ${weights}`;
+  for (const [k, part] of parts.entries()) printed(`analyze ${job} --shard ${k + 1}/2 -o ${part}`);
+  const merged = printed(`merge ${parts.join(" ")} --json`);
+  for (const notice of [noticeOf(job), noticeOf("-", merged)]) {
+    expect(notice).toMatch(/weighted.* a = 0.9, c = 0.25; 0.5 for every other input/);
+  }
+  const earlier = JSON.stringify({ ...JSON.parse(merged), weights: undefined });
+  expect(noticeOf("-", earlier)).toMatch(/weighted.*does not hold the weights/);
+  expect(noticeOf(SCHNEIDER)).toBeUndefined();
+});
+
 test("what cannot be reported is refused with its cause", () => {
   const folder = scratchDirectory();
   const [out, other] = [`-o ${join(folder, "page.html")}`, join(folder, "other.json")];

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { CircuitBuilder, Gate } from "@symatpg/circuit";
+import { CircuitBuilder, Gate, generate } from "@symatpg/circuit";
 import { analyze, compare } from "@symatpg/engine";
 import { reportFigures, reportPage } from "@symatpg/page";
 import type { FaultRecord } from "@symatpg/report";
@@ -160,4 +160,95 @@ test("a comparison has its plots, in which hostile engine names stay text", asyn
   for (const svg of Object.values(figures)) {
     expect((await textsOf(page, svg)).join()).toMatch(/<\/script><i id=made>|\]\]>&amp;&lt/);
   }
+});
+
+test("a wide BDD opens within its frame, and at full size shows its root", async () => {
+  const circuit = generate("multiplier", { bits: 6 });
+  const fault = `${circuit.outputs[6]}/0`;
+  const page = await open(await reportPage(await analyze(circuit, { faults: [fault] }), { circuit, fault }));
+  await drawn(page);
+  const overflowOf = (id: string) => page.$eval(id, (frame) => frame.scrollWidth - frame.clientWidth);
+  expect([await overflowOf("#bdd"), await overflowOf("#schematic")]).toEqual([0, 0]);
+  await page.click("#bdd-zoom");
+  expect(await overflowOf("#bdd")).toBeGreaterThan(0);
+  const [frame, root] = await Promise.all(["#bdd", "#bdd .root"].map((id) => page.locator(id).boundingBox()));
+  expect(frame && root && root.x > frame.x && root.x < frame.x + frame.width && root.y >= frame.y).toBe(true);
+});
+
+test("a filter means what was typed, and agrees with the table after a visit elsewhere", async () => {
+  const analysis = await analyze(example("schneider"));
+  const page = await open(await reportPage(analysis));
+  await page.fill("#below", "6,25%");
+  const rare = analysis.faults.filter(({ tests }) => Number(tests) <= 1);
+  expect(await page.textContent("#shown")).toBe(`${rare.length} of 48`);
+  await page.fill("#below", "rare");
+  expect(await page.textContent("#shown")).toContain("Give the probability as");
+  await page.fill("#below", "0");
+  await page.fill("#search", "b->");
+  await page.selectOption("#status", "redundant");
+  expect(await page.textContent("#shown")).toBe("2 of 48");
+  await page.goto("about:blank");
+  await page.goBack();
+  const fields = await Promise.all(["#below", "#search", "#status"].map((id) => page.inputValue(id)));
+  expect([",,,48 of 48", "0,b->,redundant,2 of 48"]).toContain(
+    [...fields, await page.textContent("#shown")].join(),
+  );
+});
+
+test("a long name shows its end, and it and the exact count can be selected", async () => {
+  const [fault, tests] = [`top.${"core.unit.".repeat(12)}sum[17]/1`, 3n ** 60n];
+  const faults = [{ fault, status: "testable", tests, probability: Number(tests) / 2 ** 100 } as const];
+  const inputs = Array.from({ length: 100 }, (_, k) => `x${k}`);
+  const page = await open(
+    await reportPage({ circuit: "c", inputs, leftOut: [], faults, stopped: null, seconds: 1 }),
+  );
+  const [cell, name] = await Promise.all(
+    ["#rows code", "#rows bdi"].map((id) => page.locator(id).boundingBox()),
+  );
+  if (!cell || !name) throw new Error("The row is not shown.");
+  expect(name.x).toBeLessThan(cell.x);
+  expect(name.x + name.width).toBeCloseTo(cell.x + cell.width, 0);
+
+  const selection = () => page.evaluate(() => String(getSelection()).trim());
+  await page.click("#rows code", { clickCount: 3 });
+  expect(await selection()).toBe(fault);
+  await page.click("#exact code:last-of-type");
+  expect(await selection()).toBe(String(tests));
+});
+
+test("a page that gives up on a test set says so", async () => {
+  const circuit = generate("multiplier", { bits: 12 });
+  const fault = `${circuit.outputs[12]}/0`;
+  const faults = [{ fault, status: "unknown", tests: null, probability: null } as const];
+  const html = await reportPage(
+    { circuit: circuit.name, inputs: circuit.inputs, leftOut: [], faults, stopped: "timeout", seconds: 1 },
+    { circuit, fault },
+  );
+  const fastClock = "let now = 0; Date.now = performance.now = () => (now += 1e6);";
+  const page = await open(html.replace('{"examiner":"', `$&${fastClock}`));
+  await expect.poll(() => page.textContent("#cubes-note"), { timeout: 60_000 }).toMatch(/^gave up/);
+  expect(await page.textContent("#verdict")).toContain("needs more time");
+});
+
+test("a stopped comparison keeps aborted faults apart from skipped ones, and has totals", async () => {
+  const runOf = (circuit: string, engine: string, reasons: string[]) => {
+    const faults = reasons.map((reason, k) => ({ fault: `n${k}/0`, status: "unknown", reason, seconds: 0 }));
+    return { circuit, engine, detected: 0, redundant: 0, unknown: faults.length, seconds: 1, faults };
+  };
+  const results = [
+    runOf("c", "slow", ["time", "backtracks", "nodes"]),
+    runOf("c", "late", ["time", "skipped", "skipped"]),
+    runOf("d", "slow", ["time"]),
+    runOf("d", "late", ["skipped"]),
+  ];
+  const budget = { seconds: 1, backtracks: null, nodes: null };
+  const page = await open(
+    await reportPage({ results, disagreements: [], budget, drop: false, stopped: "timeout" }),
+  );
+  expect(await page.locator("#totals tr").allInnerTexts()).toEqual([
+    "Circuit\tEngine\tDetected\tRedundant\tAborted\tSkipped\tSeconds",
+    "2 circuits\tslow\t0\t0\t4\t0\t2.000",
+    "2 circuits\tlate\t0\t0\t1\t3\t2.000",
+  ]);
+  expect(await page.locator("#runs tr").allInnerTexts()).toContain("c\tlate\t0\t0\t1\t2\t1.000");
 });

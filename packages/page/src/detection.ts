@@ -79,3 +79,11 @@ export function coverageCurves(faults: readonly FaultRecord[]) {
 export function isExact({ estimate, probability }: FaultRecord): boolean {
   return estimate === undefined && probability !== null;
 }
+
+/** Whether a fault's probability can be its share of all vectors. */
+export function isUnweighted({ tests, probability }: FaultRecord, inputCount: number): boolean {
+  if (!tests || probability === null) return true;
+  const dropped = Math.max(0, 4 * tests.toString(16).length - 64);
+  const exponent = Math.log2(Number(tests >> BigInt(dropped))) + dropped - inputCount;
+  return exponent < -1000 || Math.abs(exponent - Math.log2(probability)) < 1e-9;
+}

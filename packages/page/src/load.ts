@@ -1,17 +1,6 @@
 // The plotting and layout libraries are large, so they lie in files of their own that only a report loads.
+import type { Assets } from "./assets.ts";
 import type * as Renderer from "./pages/render.ts";
-
-/** What the build prepares for the page. */
-export interface Assets {
-  readonly style: string;
-  readonly script: string;
-  /** The script's SHA-256 digest, by which the page allows it and no other. */
-  readonly digest: string;
-  /** The scripts of the page's two threads. */
-  readonly examiner: string;
-  readonly layout: string;
-  readonly licences: string;
-}
 
 /** The files lie beside the bundle. Run from source, as unit tests are, they are the built ones. */
 function built(name: string): string {

@@ -6,6 +6,7 @@ import { expect, test } from "vitest";
 import { example, oddCircuit, smallCircuits } from "../../../test/support/circuits.ts";
 import { allVectors, exposingVectors } from "../../../test/support/respond.ts";
 import { FaultList, type Query } from "../src/browser/fault-list.ts";
+import { isWithin, parseBound, probabilityText } from "../src/browser/probability.ts";
 import { binProbabilities, coverageCurves, ExpectedCoverage } from "../src/detection.ts";
 import { coneOf, MOST_PINS } from "../src/drawing/cone.ts";
 import { graphOf, partsOf } from "../src/drawing/parts.ts";
@@ -129,7 +130,13 @@ test("the histogram keeps estimates apart, and places a probability that no doub
 
 test.each<[Partial<Query>, string]>([
   [{}, "N3/1 x/1 n10/0 n9/0 n2/1"],
-  [{ column: "tests", isDescending: true, status: "testable" }, "x/1 n10/0 N3/1"],
+  [{ column: "tests", isDescending: true, status: "testable" }, "n10/0 N3/1 x/1"],
+  [{ column: "tests" }, "N3/1 n10/0 x/1 n9/0 n2/1"],
+  [{ column: "tests", isDescending: true }, "n10/0 N3/1 x/1 n9/0 n2/1"],
+  [{ isDescending: true }, "n10/0 x/1 N3/1 n9/0 n2/1"],
+  [{ below: 0 }, "n9/0"],
+  [{ ...parseBound("2^-2000") }, "N3/1 n9/0"],
+  [{ ...parseBound("1e-603") }, "n9/0"],
   [{ column: "fault", text: " n" }, "N3/1 n2/1 n9/0 n10/0"],
   [{ status: "uncounted" }, "x/1 n2/1"],
   [{ below: 0.5 }, "N3/1 x/1 n9/0"],
@@ -147,6 +154,27 @@ test.each<[Partial<Query>, string]>([
   } as const;
   const shown = new FaultList(rows).select({ ...usual, ...query });
   expect(shown.map((row) => rows.names[row]).join(" ")).toBe(names);
+});
+
+test("a probability is read in the ways that people write it", () => {
+  const forms = [
+    [0.01, ["0.01", ".01", "0,01", "1%", " 1 %", "1,0%", "1E-2", "10^-2", "1/100", "≤ 0.01"]],
+    [0.007, ["0.7%", "7e-3"]],
+    [1 / 128, ["2^-7", "2**-7", "2^(-7)", "2⁻⁷", "2^−7", "1/128", "1/2^7"]],
+    [Number.NaN, ["", " "]],
+    [undefined, ["x", "-1", "0x10", "1/0", "1.2.3", "2^", "%"]],
+  ] as const;
+  for (const [value, texts] of forms) {
+    expect(texts.map((text) => parseBound(text)?.below)).toEqual(texts.map(() => value));
+  }
+});
+
+test("a row passes the probability that it shows", () => {
+  const sevenths = [1, 2, 3, 1e-5, 2e-9].map((k) => ({ ...ROWS[0], probability: k / 7 }));
+  for (const outcome of packFaults({ ...WIDE, faults: [...ROWS, ...sevenths] }).outcomes) {
+    const bound = parseBound(probabilityText(outcome));
+    expect(bound && isWithin(outcome, bound)).toBe(true);
+  }
 });
 
 test("a cactus counts only the faults that the engine itself settled", () => {

@@ -10,6 +10,7 @@ import { type ActivatedPaths, DEFAULT_BUDGET, type TestSet } from "../examine.ts
 import type { Markup } from "../markup.ts";
 import { type FaultRows, type PackedCircuit, testsOf, unpackCircuit } from "../page-data.ts";
 import { byId, download, fill, onChoice } from "./dom.ts";
+import { fitDrawing } from "./fit.ts";
 import { listCubes, listPaths, markChoice } from "./lists.ts";
 import { Threads } from "./threads.ts";
 
@@ -17,9 +18,6 @@ const PARTS = ["schematic", "applied", "cubes", "cubes-note", "paths", "paths-no
 const NO_PATHS: ActivatedPaths = { paths: [], isFinished: false };
 /** A key that is held down passes many rows, and only the last is worked out. */
 const SETTLE_MILLISECONDS = 60;
-/** As in page.css. */
-const FRAME_HEIGHT = 640;
-const SCALES = { least: 0.6, most: 1.5 };
 
 export class FaultDetail {
   readonly #circuit: Circuit;
@@ -47,10 +45,13 @@ export class FaultDetail {
     byId("dot").addEventListener("click", () => download("bdd.dot", this.#tests?.dot ?? ""));
     byId("more").addEventListener("click", () => this.#resize(2));
     byId("fewer").addEventListener("click", () => this.#resize(1 / 2));
-    byId("zoom").addEventListener("click", () => {
-      byId("zoom").ariaPressed = String(byId("zoom").ariaPressed === "false");
-      fitSchematic();
-    });
+    for (const id of ["schematic", "bdd"]) {
+      const button = byId(`${id}-zoom`);
+      button.addEventListener("click", () => {
+        button.ariaPressed = String(button.ariaPressed === "false");
+        fitDrawing(id);
+      });
+    }
   }
 
   show(name: string): void {
@@ -92,8 +93,8 @@ export class FaultDetail {
     if (typeof tests === "string") {
       const { timeout, memory } = DEFAULT_BUDGET;
       fill("verdict", `its BDD needs more ${tests} than the page allows`);
-      fill("bdd-note", "not built");
-      fill("cubes-note", "not found");
+      fill("bdd-note", "gave up");
+      fill("cubes-note", "gave up, which does not mean that there is no test");
       fill(
         "cubes",
         `The page allows ${timeout} s and ${memory} MB. The command "symatpg tests" can be given more.`,
@@ -162,26 +163,9 @@ export class FaultDetail {
     if (this.#awaited.get(id) !== drawing) return;
     fill(id, content);
     byId(id).ariaBusy = "false";
+    fitDrawing(id);
     if (id !== "schematic") return;
     byId("more").hidden = this.#pins >= MOST_PINS || byId(id).querySelector(".cut") === null;
     byId("fewer").hidden = this.#pins === USUAL_PINS;
-    fitSchematic();
   }
-}
-
-/** Scales the schematic to its frame as far as it stays legible, and scrolls the frame to the fault. */
-function fitSchematic(): void {
-  const frame = byId("schematic");
-  const svg = frame.querySelector("svg");
-  if (svg === null) return;
-  const { width, height } = svg.viewBox.baseVal;
-  const fitting = Math.min(SCALES.most, frame.offsetWidth / width, FRAME_HEIGHT / height);
-  const scale = Math.max(fitting, byId("zoom").ariaPressed === "true" ? 1 : SCALES.least);
-  Object.assign(svg.style, {
-    width: `${Math.floor(scale * width)}px`,
-    height: `${Math.floor(scale * height)}px`,
-  });
-  const mark = frame.querySelector(".chosen")?.getBoundingClientRect();
-  const box = frame.getBoundingClientRect();
-  if (mark) frame.scrollBy(mark.x - box.x - box.width / 2, mark.y - box.y - box.height / 2);
 }

@@ -1,9 +1,10 @@
 // The fault table. Only the rows in sight are in the document, so its speed does not depend on their number.
-import { formatCount, formatProbability } from "@symatpg/report";
+import { formatCount } from "@symatpg/report";
 import { type Markup, markup } from "../markup.ts";
-import { type FaultRows, type Outcome, testsOf } from "../page-data.ts";
+import { type FaultRows, testsOf } from "../page-data.ts";
 import { byId, fill, onChoice } from "./dom.ts";
 import { type Column, FaultList } from "./fault-list.ts";
+import { parseBound, probabilityText } from "./probability.ts";
 
 /** As in page.css. */
 const ROW_HEIGHT = 28;
@@ -24,6 +25,7 @@ export class FaultTable {
   readonly #leastExponent: number;
   #sort = { column: "probability" as Column, isDescending: false };
   #shown: readonly number[] = [];
+  #inSight = "";
   #chosen = -1;
 
   constructor(rows: FaultRows, onChosen: (fault: string) => void) {
@@ -48,7 +50,9 @@ export class FaultTable {
 
   choose(fault: string | undefined): void {
     if (fault === undefined) return;
-    this.#chosen = this.#rows.names.indexOf(fault);
+    const chosen = this.#rows.names.indexOf(fault);
+    this.#chosen = chosen;
+    fill("exact", chosen < 0 ? "" : this.#inFull(chosen));
     const top = this.#shown.indexOf(this.#chosen) * ROW_HEIGHT;
     const offset = this.#viewport.scrollTop * this.#scale;
     const lowest = top - (ROWS_IN_SIGHT - 1) * ROW_HEIGHT;
@@ -77,14 +81,15 @@ export class FaultTable {
 
   #refresh(): void {
     const [text, below, status] = ["search", "below", "status"].map((id) => byId<HTMLInputElement>(id).value);
-    const most = below.trim() === "" ? Number.NaN : Number(below);
-    byId("below").ariaInvalid = String(below.trim() !== "" && Number.isNaN(most));
-    this.#shown = this.#list.select({ ...this.#sort, text, status, below: most });
+    const bound = parseBound(below);
+    byId("below").ariaInvalid = String(bound === undefined);
+    this.#shown = this.#list.select({ ...this.#sort, text, status, below: Number.NaN, ...bound });
     for (const header of this.#headers) {
       const direction = this.#sort.isDescending ? "descending" : "ascending";
       header.ariaSort = header.dataset.sort === this.#sort.column ? direction : "none";
     }
-    fill("shown", `${formatCount(this.#shown.length)} of ${formatCount(this.#rows.names.length)}`);
+    const count = `${formatCount(this.#shown.length)} of ${formatCount(this.#rows.names.length)}`;
+    fill("shown", bound ? count : `${count}. Give the probability as 0.01, 1e-6, 1% or 2^-7.`);
     byId("rows").style.height = `${Math.min(MOST_HEIGHT, this.#shown.length * ROW_HEIGHT)}px`;
     this.#viewport.scrollTop = 0;
     this.#draw();
@@ -94,9 +99,25 @@ export class FaultTable {
     const { scrollTop } = this.#viewport;
     const offset = scrollTop * this.#scale;
     const first = Math.floor(offset / ROW_HEIGHT);
-    const rows = this.#shown.slice(first, first + ROWS_IN_SIGHT + 1).map((row) => this.#rowOf(row));
+    const rows = this.#shown.slice(first, first + ROWS_IN_SIGHT + 1);
     byId("rows").style.paddingTop = `${scrollTop - (offset % ROW_HEIGHT)}px`;
-    fill("rows", markup`${rows}`);
+    // To draw the same rows again would undo the reader's selection of text.
+    if (rows.join() !== this.#inSight) fill("rows", markup`${rows.map((row) => this.#rowOf(row))}`);
+    this.#inSight = rows.join();
+    for (const [k, element] of [...byId("rows").children].entries()) {
+      element.ariaSelected = String(rows[k] === this.#chosen);
+    }
+  }
+
+  /** What a row may cut short or round, for copying. */
+  #inFull(row: number): Markup {
+    const { names, outcomes, outcomeOf } = this.#rows;
+    const tests = testsOf(outcomes[outcomeOf[row]]);
+    const count =
+      tests === null
+        ? "is not counted"
+        : markup`has exactly <code>${String(tests)}</code> test${tests !== 1n && "s"}`;
+    return markup`<code>${names[row]}</code> ${count}`;
   }
 
   #rowOf(row: number): Markup {
@@ -105,18 +126,10 @@ export class FaultTable {
     const { status, exponent } = outcome;
     const tests = testsOf(outcome);
     const share = exponent === null ? 0 : 1 - exponent / (this.#leastExponent - 1);
-    return markup`<div class="row" role="row" data-place="${row}" aria-selected="${String(row === this.#chosen)}">
-<code role="gridcell" title="${names[row]}">${names[row]}</code>
+    return markup`<div class="row" role="row" data-place="${row}">
+<code role="gridcell" title="${names[row]}"><bdi dir="ltr">${names[row]}</bdi></code>
 <span role="gridcell"><span class="status ${status}">${status}</span></span>
 <span role="gridcell" title="${String(tests ?? "")}">${tests === null ? "not counted" : formatCount(tests)}</span>
 <span role="gridcell">${probabilityText(outcome)}<i class="meter"><i style="width:${100 * share}%"></i></i></span></div>`;
   }
-}
-
-function probabilityText({ probability, estimate, exponent }: Outcome): string {
-  if (probability === null) return "";
-  if (probability === 0 && exponent !== null) return `≈ 2^${exponent}`;
-  if (estimate === undefined) return formatProbability(probability);
-  const [value, low, high] = [probability, estimate.low, estimate.high].map(formatProbability);
-  return `≈ ${value} (95%: ${low} to ${high})`;
 }

@@ -2,6 +2,7 @@
 import { type Circuit, isHidden, type Line, type Net, NONE } from "@symatpg/circuit";
 import type { ElkNode } from "elkjs/lib/elk-api.js";
 import type { Cone } from "./cone.ts";
+import { formOf } from "./form.ts";
 import { gateShape, type Shape, terminalShape } from "./symbols.ts";
 
 /** Where a net meets a part, and the line that it is there. */
@@ -43,7 +44,7 @@ export function partsOf({ netlist, lineTable: lines }: Circuit, cone: Cone): Par
     ...cone.gates.map((gate): Part => {
       const name = gate.outputs.map(nameOf).filter(Boolean).join(", ");
       return {
-        shape: gateShape(gate, name),
+        shape: gateShape(gate, formOf(netlist, gate), name),
         title: `${name} ${gate.type}`,
         inputs: gate.pins.map((pin) => ({ net: netlist.pinNet[pin], line: lines.ofPin[pin] })),
         outputs: gate.outputs.map(stemOf),

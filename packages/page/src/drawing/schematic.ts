@@ -80,7 +80,7 @@ class Sheet {
     for (const [k, end] of inputs.entries()) {
       const level = y + shape.inputs[k];
       this.#addLead(x, outputs.length === 0 ? x + LEAD : middle, level, end);
-      if (end.line !== ofNet[end.net]) this.#addBadges(x + 5, level, end);
+      if (end.line !== ofNet[end.net]) this.#addBadges(x + 1, level, end);
     }
     for (const [k, end] of outputs.entries()) {
       const level = y + shape.outputs[k];

@@ -1,7 +1,8 @@
 // The shapes of a schematic. Each has a lead for every pin, on which values and faults are marked.
-import { familyOf, GATE_NAMES, Gate, inversionOf, type UserGate } from "@symatpg/circuit";
+import { familyOf, Gate, inversionOf, type UserGate } from "@symatpg/circuit";
 import { type Markup, markup, shortened } from "../markup.ts";
 import { CHARACTER_WIDTH, COLOURS } from "../svg.ts";
+import type { Form } from "./form.ts";
 
 export const LEAD = 24;
 const PITCH = 14;
@@ -44,17 +45,16 @@ export function terminalShape(name: string, side: "source" | "sink", isCut: bool
   return { width: width + LEAD, height: 24, inputs, outputs, body };
 }
 
-/** A primitive gate has its distinctive shape, and a cell is a box with its type and its pins. */
-export function gateShape(gate: UserGate, name: string): Shape {
+/** A gate with a form has its distinctive shape, and any other is a box with its type and its pins. */
+export function gateShape(gate: UserGate, form: Form | undefined, name: string): Shape {
   const { type, cell, pins, outputs } = gate;
-  const kind = cell ? undefined : GATE_NAMES.indexOf(type as (typeof GATE_NAMES)[number]);
-  const isBox = kind === undefined || familyOf(kind) === Gate.Zero;
+  const isBox = form === undefined;
   const pinRoom = Math.max(0, ...(cell?.pins ?? []).map((pin) => 5 * shortened(pin, 4).length));
   const bodyWidth = isBox ? widthOf(type) + 2 * pinRoom + 12 : BODY_WIDTH;
   const bodyHeight = Math.max(pins.length < 2 ? 22 : 28, PITCH * Math.max(pins.length, outputs.length));
   const width = Math.max(bodyWidth + 2 * LEAD + 2 * BUBBLE, widthOf(name));
   const left = (width - bodyWidth) / 2 - BUBBLE;
-  const outline = isBox ? cellBody(gate, bodyWidth, bodyHeight) : gateBody(kind, bodyHeight);
+  const outline = isBox ? cellBody(gate, bodyWidth, bodyHeight) : gateBody(form, bodyHeight);
   const middle = HEADROOM + bodyHeight / 2;
   return {
     width,
@@ -75,7 +75,7 @@ function cellBody({ type, cell }: UserGate, width: number, height: number): Mark
   return markup`<rect width="${width}" height="${height}" rx="2" ${OUTLINE}/>${label(type, width / 2, height / 2 + 4)}${pinNames(cell?.pins ?? [], 3, "start")}${outputs.length > 1 && pinNames(outputs, width - 3, "end")}`;
 }
 
-function gateBody(kind: number, height: number): Markup {
+function gateBody({ kind, isInverted }: Form, height: number): Markup {
   const [w, h, half] = [BODY_WIDTH, height, height / 2];
   const family = familyOf(kind);
   const shield = (x: number) =>
@@ -86,10 +86,20 @@ function gateBody(kind: number, height: number): Markup {
     [Gate.Or]: shield(0),
     [Gate.Xor]: shield(4),
   };
+  // The back of an OR is a parabola, which is 5 deep at its middle.
+  const backAt = (y: number) =>
+    family === Gate.And ? 2 : family === Gate.Buf ? 10 : 20 * (y / h) * (1 - y / h);
+  const bubbles = spread(isInverted.length, half).map(
+    (y, k) => isInverted[k] && bubble(backAt(y) - BUBBLE, y),
+  );
   return markup`<path d="${outlines[family]}" ${OUTLINE}/>${
     family === Gate.Xor &&
     markup`<path d="M0 0Q10 ${half} 0 ${h}" fill="none" stroke="${COLOURS.ink}" stroke-width="1.3"/>`
-  }${inversionOf(kind) === 1 && markup`<circle cx="${w + BUBBLE}" cy="${half}" r="${BUBBLE}" ${OUTLINE}/>`}`;
+  }${bubbles}${inversionOf(kind) === 1 && bubble(w + BUBBLE, half)}`;
+}
+
+function bubble(x: number, y: number): Markup {
+  return markup`<circle cx="${x}" cy="${y}" r="${BUBBLE}" ${OUTLINE}/>`;
 }
 
 /** A stuck value on a lead. The chosen fault's is round, and a redundant fault's is square. */

@@ -1,7 +1,7 @@
 import { type Circuit, countGates } from "@symatpg/circuit";
 import { type AnalysisRecord, counted, formatCount } from "@symatpg/report";
-import { coverageCurves, isExact } from "../detection.ts";
-import type { Assets } from "../load.ts";
+import type { Assets } from "../assets.ts";
+import { coverageCurves, isExact, isUnweighted } from "../detection.ts";
 import { embeddedJson, type Markup, markup } from "../markup.ts";
 import { type PageData, packCircuit, packFaults } from "../page-data.ts";
 import { plotCoverage, plotHistogram } from "../plots/analysis-plots.ts";
@@ -12,6 +12,8 @@ const TARGET_COVERAGE = 0.99;
 const HISTOGRAM =
   "The chance that one random vector detects a fault. Redundant faults, and any other with no probability above 0, are not shown.";
 const COVERAGE = "The mean of 1 − (1 − p)ⁿ over all faults, for n independent random patterns.";
+const WEIGHTED =
+  "The probabilities and both plots are for weighted random vectors. The counts of tests are not weighted.";
 
 export function analysisPage(
   analysis: AnalysisRecord,
@@ -23,6 +25,7 @@ export function analysisPage(
   const body = markup`${stopNotice(stopped)}
 ${shard && notice(`This is shard ${shard.index} of ${shard.count}, so it holds only some of the faults.`)}
 ${leftOut.length > 0 && notice(`Left out, with their faults: ${counted(leftOut.length, "net")} of clocks and supplies.`)}
+${weightNotice(analysis)}
 <section class="tiles" id="summary">${tilesOf(analysis)}</section>
 <section class="pair">
 ${figureCard("histogram", "Detection probabilities", plotHistogram(analysis), HISTOGRAM)}
@@ -32,6 +35,17 @@ ${faultTable(circuit !== undefined)}
 ${circuit && faultDetail(assets)}
 <script type="application/json" id="data">${embeddedJson(data)}</script>`;
   return { title: analysis.circuit, subtitle: sizeOf(analysis, circuit), body };
+}
+
+function weightNotice({ inputs, weights, faults }: AnalysisRecord): Markup | false {
+  if (weights === undefined) {
+    // A result of an earlier release has no weights, but its probabilities give it away.
+    const isWeighted = faults.some((fault) => !isUnweighted(fault, inputs.length));
+    return isWeighted && notice(`${WEIGHTED} This result does not hold the weights.`);
+  }
+  const given = inputs.flatMap((name, k) => (weights[k] === 0.5 ? [] : `${name} = ${weights[k]}`));
+  const rest = given.length < inputs.length ? "; 0.5 for every other input" : "";
+  return given.length > 0 && notice(`${WEIGHTED} The chance of a 1: ${given.join(", ")}${rest}.`);
 }
 
 function sizeOf({ inputs, seconds }: AnalysisRecord, circuit: Circuit | undefined): string {
@@ -65,6 +79,7 @@ function tilesOf({ faults }: AnalysisRecord): Markup {
   ]}`;
 }
 
+/** With `autocomplete`, a browser that comes back to the page would fill the filter in without telling the script. */
 function faultTable(hasCircuit: boolean): Markup {
   const columns = { fault: "Fault", status: "Status", tests: "Tests", probability: "Detection probability" };
   const headers = Object.entries(columns).map(
@@ -75,25 +90,25 @@ function faultTable(hasCircuit: boolean): Markup {
     : "This page was made without the netlist, so it has no schematics, cubes or BDDs.";
   return markup`<section class="card" id="faults">
 <div class="bar"><h2>Faults</h2><span id="shown" aria-live="polite"></span>
-<input id="search" type="search" placeholder="Name contains" aria-label="Name contains">
-<input id="below" size="14" placeholder="Probability ≤" aria-label="Probability at most" title="Such as 0.01 or 1e-6">
-<select id="status" aria-label="Status"><option value="">any status</option><option>testable</option><option>redundant</option><option>unknown</option><option value="uncounted">not counted</option></select></div>
+<input id="search" type="search" autocomplete="off" placeholder="Name contains" aria-label="Name contains">
+<input id="below" size="14" autocomplete="off" placeholder="Probability ≤" aria-label="Probability at most" title="Such as 0.01, 1e-6, 1% or 2^-7">
+<select id="status" autocomplete="off" aria-label="Status"><option value="">any status</option><option>testable</option><option>redundant</option><option>unknown</option><option value="uncounted">not counted</option></select></div>
 <div role="grid" aria-label="Faults"><div class="row head" role="row">${headers}</div>
 <div id="viewport" tabindex="0"><div id="rows" role="rowgroup"></div></div></div>
-<p class="hint">${hint}</p><noscript>The table needs JavaScript.</noscript>
+<p id="exact"></p><p class="hint">${hint}</p><noscript>The table needs JavaScript.</noscript>
 </section>`;
 }
 
 function faultDetail({ examiner, layout, licences }: Assets): Markup {
   return markup`<section id="detail" hidden>
 <figure class="card"><div class="bar"><h2>Cone of <code id="chosen"></code></h2><span id="verdict" aria-live="polite"></span>
-<button id="fewer">Fewer gates</button><button id="more">More gates</button><button id="zoom" aria-pressed="false">Full size</button><button data-save="schematic">Save SVG</button></div>
+<button id="fewer">Fewer gates</button><button id="more">More gates</button><button id="schematic-zoom" aria-pressed="false">Full size</button><button data-save="schematic">Save SVG</button></div>
 <div id="schematic" class="drawing"></div><figcaption id="applied"></figcaption></figure>
 <div class="pair"><div class="stack">
 <div class="card"><div class="bar"><h2>Test cubes</h2><span id="cubes-note"></span></div><div id="cubes" class="list"></div></div>
 <div class="card"><div class="bar"><h2>Activated paths</h2><span id="paths-note"></span></div><div id="paths" class="list"></div></div>
 </div>
-<figure class="card"><div class="bar"><h2>BDD of the test set</h2><span id="bdd-note"></span><button id="dot">Save DOT</button><button data-save="bdd">Save SVG</button></div>
+<figure class="card"><div class="bar"><h2>BDD of the test set</h2><span id="bdd-note"></span><button id="bdd-zoom" aria-pressed="false">Full size</button><button id="dot">Save DOT</button><button data-save="bdd">Save SVG</button></div>
 <div id="bdd" class="drawing"></div></figure>
 </div></section>
 <details><summary>Licences of the software in this page</summary><pre>${licences.split("\n").map((line) => markup`${line.trimEnd()}\n`)}</pre></details>

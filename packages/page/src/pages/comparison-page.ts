@@ -1,10 +1,11 @@
 import { counted, formatCount } from "@symatpg/report";
 import { type Markup, markup } from "../markup.ts";
 import { plotCactus, plotScatters, seriesOf } from "../plots/comparison-plots.ts";
-import type { PlottedComparison } from "../records.ts";
+import type { PlottedComparison, PlottedRun } from "../records.ts";
 import { type Content, figureCard, notice, stopNotice, tile } from "./document.ts";
 
 const DISAGREEMENTS_SHOWN = 20;
+const HEADERS = ["Circuit", "Engine", "Detected", "Redundant", "Aborted", "Skipped", "Seconds"];
 const CACTUS =
   "Each engine's faults, from its quickest to its slowest. Lower and further right is better. A fault on which it gave up is not counted.";
 
@@ -22,7 +23,7 @@ ${disagreements.slice(0, DISAGREEMENTS_SHOWN).map(({ circuit, fault, message }) 
     tile(formatCount(faults), "faults for each engine"),
     tile(formatCount(disagreements.length), "disagreements", disagreements.length > 0 ? "unknown" : ""),
   ]}</section>
-<section class="pair">${figureCard("cactus", "Cactus plot", plotCactus(series), CACTUS)}${runTable(comparison)}</section>
+<section class="pair">${figureCard("cactus", "Cactus plot", plotCactus(series), CACTUS)}<div class="stack">${runTables(results)}</div></section>
 ${scatters.length > 0 && markup`<h2>Engine against engine</h2><p class="hint">A point is a fault that both searched. Below the diagonal, the engine on the vertical axis was quicker.</p>`}
 <section class="scatters">${scatters.map(({ name, title, svg }) => figureCard(name, title, svg))}</section>`;
   return { title: "Comparison of engines", subtitle: conditionsOf(comparison), body };
@@ -38,12 +39,30 @@ function conditionsOf({ budget: { seconds, backtracks, nodes }, drop }: PlottedC
   return `${limits.join(", ") || "No limit"} for each fault · ${dropping}`;
 }
 
-function runTable({ results }: PlottedComparison): Markup {
-  const headers = ["Circuit", "Engine", "Detected", "Redundant", "Unknown", "Seconds"];
-  const rows = results.map(({ circuit, engine, detected, redundant, unknown, seconds }) => {
-    const cells = [circuit, engine, ...[detected, redundant, unknown].map(formatCount), seconds.toFixed(3)];
-    return markup`<tr>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`;
+function runTables(results: readonly PlottedRun[]): Markup {
+  const totals = [...new Set(results.map(({ engine }) => engine))].map((engine) => {
+    const runs = results.filter((run) => run.engine === engine);
+    return [counted(runs.length, "circuit"), engine, ...sumsOf(runs)];
   });
-  return markup`<div class="card"><div class="bar"><h2>Runs</h2></div><div class="runs"><table>
-<thead><tr>${headers.map((name) => markup`<th>${name}</th>`)}</tr></thead><tbody>${rows}</tbody></table></div></div>`;
+  const runs = results.map((run) => [run.circuit, run.engine, ...sumsOf([run])]);
+  return markup`${tableCard("totals", "Totals by engine", totals)}${tableCard("runs", "Runs", runs)}
+<p class="hint">An engine gave up on the aborted faults. It never tried the skipped ones, because the comparison stopped first.</p>`;
+}
+
+function sumsOf(runs: readonly PlottedRun[]): string[] {
+  const sum = (pick: (run: PlottedRun) => number) => runs.reduce((total, run) => total + pick(run), 0);
+  const skipped = sum(({ faults }) => faults.filter(({ reason }) => reason === "skipped").length);
+  const counts = [
+    sum((run) => run.detected),
+    sum((run) => run.redundant),
+    sum((run) => run.unknown) - skipped,
+    skipped,
+  ];
+  return [...counts.map(formatCount), sum((run) => run.seconds).toFixed(3)];
+}
+
+function tableCard(id: string, heading: string, rows: readonly string[][]): Markup {
+  const body = rows.map((cells) => markup`<tr>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`);
+  return markup`<div class="card" id="${id}"><div class="bar"><h2>${heading}</h2></div><div class="runs"><table>
+<thead><tr>${HEADERS.map((name) => markup`<th>${name}</th>`)}</tr></thead><tbody>${body}</tbody></table></div></div>`;
 }

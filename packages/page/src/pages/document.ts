@@ -1,6 +1,6 @@
 // What the two kinds of page share.
 import { STOP_MESSAGES, type Stop } from "@symatpg/report";
-import type { Assets } from "../load.ts";
+import type { Assets } from "../assets.ts";
 import { Markup, markup } from "../markup.ts";
 
 export interface Content {

@@ -1,12 +1,12 @@
 // The entry of dist/report.cjs. Its arguments have been checked.
 import type { Circuit } from "@symatpg/circuit";
 import type { AnalysisRecord } from "@symatpg/report";
+import type { Assets } from "../assets.ts";
 import { drawDiagram } from "../drawing/diagram.ts";
 import { type Layout, layoutOn } from "../drawing/layout.ts";
 import { drawSchematic } from "../drawing/schematic.ts";
 import { firstView } from "../drawing/view.ts";
 import { DEFAULT_BUDGET, findPaths, findTestSet } from "../examine.ts";
-import type { Assets } from "../load.ts";
 import { plotCoverage, plotHistogram } from "../plots/analysis-plots.ts";
 import { plotCactus, plotScatters, seriesOf } from "../plots/comparison-plots.ts";
 import type { FigureOptions, Reportable, ReportOptions } from "../records.ts";
