@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import * as library from "../packages/symatpg/src/index.ts";
 import { printed, root, scratchDirectory, symatpg } from "./command-line.ts";
 import { RESET_LIBRARY, ResetDesign, STYLES } from "./support/reset-designs.ts";
-import { allVectors, respond } from "./support/respond.ts";
+import { allVectors, exposingVectors, respond } from "./support/respond.ts";
 
 const { atpg, parseCircuit, simulate, writeCircuit } = library;
 const CASES = "test/cases/chips";
@@ -39,6 +39,32 @@ describe("a direct set or clear", () => {
         expect(model.testSet(fault).count(), `${fault}, seed ${seed}`).toBe(BigInt(2 * tests.length));
         expect(status).toBe(tests.length > 0 ? "detected" : "redundant");
         expect(patterns.some((pattern) => tests.includes(`0${pattern.slice(1)}`))).toBe(tests.length > 0);
+      }
+    }
+  });
+
+  test("gives every engine, and the search for multiple faults, the same circuit", async () => {
+    const design = new ResetDesign(2);
+    const circuit = read(design.verilog("always"));
+    const vectors = allVectors(circuit).slice(0, 128);
+    const detects = (vector: string, fault: string) =>
+      design.respond(vector, fault) !== design.respond(vector);
+    for (const engine of ["bdd", "dalg", "podem", "sat", "kbounded"] as const) {
+      for (const fault of circuit.faults) {
+        const { cubes } = await library.search(circuit, fault, { engine });
+        const isTestable = vectors.some((vector) => detects(vector, fault));
+        expect(
+          cubes.map((cube) => detects(cube.replaceAll("-", "0"), fault)),
+          `${engine} ${fault}`,
+        ).toEqual(isTestable ? [true] : []);
+      }
+    }
+    const pair = read(text("async-reset.v"));
+    const { patterns } = await library.multiple(pair, ["01000"], { ...job, complete: true, maxFaults: 2 });
+    for (const first of pair.faults.keys()) {
+      for (let second = (first | 1) + 1; second < pair.faults.length; second++) {
+        const exposing = exposingVectors(pair, [first, second]);
+        expect(patterns.some((pattern) => exposing.includes(pattern))).toBe(exposing.length > 0);
       }
     }
   });

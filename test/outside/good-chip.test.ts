@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Circuit } from "@symatpg/circuit";
-import { parseCircuit, writeCircuit, writePatterns } from "@symatpg/formats";
+import { parseCircuit, writeCircuit, writePatterns, writeSequence } from "@symatpg/formats";
 import { expect, test } from "vitest";
 import { root, symatpg } from "../command-line.ts";
 import { icarus } from "../support/icarus.ts";
@@ -57,4 +57,30 @@ test("the flip-flops of .bench pass in the Verilog that is written for them", ()
   const circuit = parseCircuit(`INPUT(d)\nINPUT(s)\nINPUT(r)\nOUTPUT(q)\nOUTPUT(j)
     q = DFFSC(d, s, r)\nj = JKFF(d, q, s, q)\np = SRFF(j, d, j, r)`);
   expect(icarus(exhaustive(circuit), writeCircuit(circuit, { format: "verilog" }))).toBe("PASS");
+});
+
+test("a cell's outputs are all loaded, whatever they make of its state, and a sequence starts from its reset state", () => {
+  const cells = `library (gated) { cell (FF2) {
+    ff (IQ, IQN) { next_state : "D"; clocked_on : "C"; clear : "R"; }
+    pin (C, D, R, E) { direction : input; }
+    pin (Q) { direction : output; function : "IQ"; }
+    pin (QN) { direction : output; function : "IQN"; }
+    pin (SO) { direction : output; function : "IQ & E"; } } }`;
+  const model = `module FF2 (output Q, QN, SO, input C, D, R, E);
+    wire q; edge_ff (q, C, D, 1'b0, R); buf (Q, q); not (QN, q); and (SO, q, E); endmodule`;
+  const source = `module top (input clk, d, r, e, output q, qn, so);
+    FF2 u (.C(clk), .D(d), .R(r), .E(e), .Q(q), .QN(qn), .SO(so)); endmodule`;
+  const circuit = parseCircuit(source, { libraries: [{ source: cells }] });
+  expect(icarus(exhaustive(circuit), source, model, RESET_MODELS)).toBe("PASS");
+  const run = {
+    from: "reset",
+    inputs: ["clk", "d", "r", "e"],
+    outputs: ["q", "qn", "so"],
+    clock: { input: "clk", edge: "rising" },
+    patterns: ["0100", "0101", "0111"],
+    responses: ["010", "101", "010"],
+  } as const;
+  expect(icarus(writeSequence(circuit, run, { format: "verilog" }), source, model, RESET_MODELS)).toBe(
+    "PASS",
+  );
 });

@@ -20,19 +20,16 @@ export function* stateLoader(circuit: Circuit, probes: readonly Probe[], range: 
   if (probes.length > 0) yield "\n  reg loading = 0;\n";
   for (const [k, probe] of probes.entries()) {
     const direct = directs[k];
-    const value = `state${k}`;
-    const leavesToBlock = direct !== undefined && probe.isVariable;
-    yield `\n  wire ${value} = ${direct === undefined || leavesToBlock ? `stimulus[${first + k}]` : direct.value};\n`;
-    if (leavesToBlock) yield `  wire direct${k} = ${direct.isActive};\n`;
-    yield `  always @(loading or ${value}${leavesToBlock ? ` or direct${k}` : ""})\n`;
-    yield `    if (!loading) begin ${deposit(probe, value)}${release(probe)} end\n`;
-    if (leavesToBlock) {
-      yield `    else if (direct${k} === 1'b1) begin ${release(probe)} end\n`;
-      yield `    else if (direct${k} !== 1'b0) begin ${force(probe, "x", "x")} end\n`;
+    const loaded = `stimulus[${first + k}]`;
+    const override = probe.isVariable && direct !== undefined ? `direct${k}` : undefined;
+    yield "\n";
+    if (override !== undefined) yield `  wire ${override} = ${direct?.isActive};\n`;
+    const state = direct === undefined || probe.isVariable ? loaded : `(${direct.value})`;
+    for (const [place, { net, value }] of probe.outputs.entries()) {
+      const wire = `state${k}${place === 0 ? "" : `_${place}`}`;
+      yield `  wire ${wire} = ${value("dut.", state)};\n`;
+      yield* holder(`dut.${net}`, wire, probe.isVariable, override);
     }
-    yield `    else if (${value} === 1'b1) begin ${force(probe, "1", "0")} end\n`;
-    yield `    else if (${value} === 1'b0) begin ${force(probe, "0", "1")} end\n`;
-    yield `    else begin ${force(probe, "x", "x")} end\n`;
   }
   yield `\n  task apply(input ${range} vector);\n    begin\n`;
   if (probes.length > 0) yield "      #1 loading = 1;\n";
@@ -43,22 +40,20 @@ export function* stateLoader(circuit: Circuit, probes: readonly Probe[], range: 
   yield "    end\n  endtask\n";
 }
 
-function force({ state, inverse }: Probe, bit: string, inverseBit: string): string {
-  return [
-    ...state.map((net) => `force dut.${net} = 1'b${bit};`),
-    ...inverse.map((net) => `force dut.${net} = 1'b${inverseBit};`),
-  ].join(" ");
+/** Holds `net` at the value of `wire` during the loading, unless `override` is 1. */
+function* holder(net: string, wire: string, isVariable: boolean, override?: string): Iterable<string> {
+  yield `  always @(loading or ${wire}${override === undefined ? "" : ` or ${override}`})\n`;
+  yield `    if (!loading) begin ${letGo(net, wire, isVariable)} end\n`;
+  if (override !== undefined) {
+    yield `    else if (${override} === 1'b1) release ${net};\n`;
+    yield `    else if (${override} !== 1'b0) force ${net} = 1'bx;\n`;
+  }
+  // Not every simulator lets a force follow an expression.
+  for (const bit of "10") yield `    else if (${wire} === 1'b${bit}) force ${net} = 1'b${bit};\n`;
+  yield `    else force ${net} = 1'bx;\n`;
 }
 
-function release({ state, inverse }: Probe): string {
-  return [...state, ...inverse].map((net) => `release dut.${net};`).join(" ");
-}
-
-/** A variable keeps the value that was forced on it, but a net goes back to that of its driver. */
-function deposit({ state, inverse, isVariable }: Probe, value: string): string {
-  if (isVariable) return "";
-  return [
-    ...state.map((net) => `$deposit(dut.${net}, ${value}); `),
-    ...inverse.map((net) => `$deposit(dut.${net}, ~${value}); `),
-  ].join("");
+/** Ends a force, and leaves `value` behind. A variable keeps it by itself, but a net would go back to its driver's. */
+export function letGo(net: string, value: string, isVariable: boolean): string {
+  return `${isVariable ? "" : `$deposit(${net}, ${value}); `}release ${net};`;
 }

@@ -1,4 +1,5 @@
 import { type Circuit, NONE } from "@symatpg/circuit";
+import { letGo } from "../patterns/state-loader.ts";
 import { instanceOf, literal } from "../patterns/test-bench-writer.ts";
 import { identifier } from "../verilog/spelling.ts";
 import type { VerilogView } from "../verilog/view.ts";
@@ -19,7 +20,8 @@ export function* sequenceBench(circuit: Circuit, sequence: AppliedSequence): Ite
   const clock = input === NONE ? "clock" : `stimulus[${input}]`;
   const forced = from === "reset" ? resetValues(circuit, view) : [];
   const [loops, registers] = [true, false].map((isLoop) => forced.filter((net) => net.isLoop === isLoop));
-  const release = (nets: typeof forced) => nets.map(({ path }) => `    release ${path};\n`);
+  const release = (nets: typeof forced) =>
+    nets.map(({ path, value, isCell }) => `    ${letGo(path, `1'b${value}`, !isCell)}\n`);
 
   yield `// Written by symatpg. Compile it with the netlist, and run it.
 \`timescale 1ns / 1ps
@@ -71,7 +73,8 @@ function resetValues({ netlist, inputs }: Circuit, { probes }: VerilogView) {
     const isLoop = kind === "loop";
     const name = inputs[inputs.length - netlist.flipFlopCount + k];
     const { state, inverse } = isLoop ? { state: [identifier(name)], inverse: [] } : probes[k];
-    const holding = (value: number) => (net: string) => ({ path: `dut.${net}`, value, isLoop });
+    const isCell = !isLoop && !probes[k].isVariable;
+    const holding = (value: number) => (net: string) => ({ path: `dut.${net}`, value, isLoop, isCell });
     return [...state.map(holding(reset)), ...inverse.map(holding(1 - reset))];
   });
 }

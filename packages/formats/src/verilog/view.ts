@@ -14,9 +14,11 @@ export interface Port {
 
 /** Where a simulator finds a flip-flop, by names below the top module. */
 export interface Probe {
-  /** What carries its state, and what carries the inverse. */
+  /** What carries its state, and what carries the inverse, while no set or clear is active. */
   readonly state: readonly string[];
   readonly inverse: readonly string[];
+  /** All that depends on its state, each with its value as an expression of the pins and of `state`. */
+  readonly outputs: readonly { readonly net: string; value(scope: string, state: string): string }[];
   /** Whether the state is a variable that an `always` block assigns, and not the port of a cell. */
   readonly isVariable: boolean;
   /** With a direct set or clear: the expressions for whether one is active, and for what they make of `loaded`. */
