@@ -20,6 +20,7 @@ export const OVERSIZED: Readonly<Record<string, () => string | Uint8Array>> = {
     verilog(`wire [15:0] w = {16{a}}; assign z = ${"(".repeat(12)}w${" + w) >> w".repeat(12)};`),
   "deep-brackets.v": () => verilog(`assign z = ${"(".repeat(DEEP)}a${")".repeat(DEEP)};`),
   "deep-negation.v": () => verilog(`assign z = ${"~ ".repeat(DEEP)}a;`),
+  "deep-comparison.v": () => verilog(`assign z = ${"(a == ".repeat(1020)}a${")".repeat(1020)};`),
   "long-sum.v": () => verilog(`assign z = a${" + a".repeat(DEEP)};`),
   "deep-blocks.v": () => verilog(`always @(posedge a) ${"begin ".repeat(DEEP)}`),
   "deep-brackets.eqn": () => `z = ${"(".repeat(DEEP)}a${")".repeat(DEEP)};`,

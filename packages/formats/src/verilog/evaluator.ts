@@ -65,7 +65,7 @@ const COMPARISON_OR_LOGICAL = /^([=!]==?|[<>]=?|&&|\|\|)$/;
 const SHIFT = /^(<<<?|>>>?)$/;
 const MOST_BITS_IN_A_STATEMENT = 64 * MOST_BUS_BITS;
 
-/** Turns expressions into a formula for each bit. */
+/** Turns expressions into a formula for each bit. It descends by loops, as callbacks would overflow the stack sooner. */
 export class Evaluator {
   readonly #reading: Reading;
   readonly #types = new Map<Value, Type>();
@@ -221,7 +221,9 @@ export class Evaluator {
     if (value.kind === "operator") return resized(this.#operate(value, type), width, isSigned);
     if (value.kind === "select") return resized(this.#selected(value), width);
     if (value.kind === "unread") throw this.#refuse(`${value.what} is not read as bits.`);
-    const once = value.parts.toReversed().flatMap((part) => this.#alone(part));
+    const parts: Bits[] = [];
+    for (const part of value.parts) parts.push(this.#alone(part));
+    const once = parts.reverse().flat();
     return resized(new Array<Bits>(this.#copies(value.copies)).fill(once).flat(), width);
   }
 
@@ -300,13 +302,13 @@ export class Evaluator {
 
   /** The operators with two or more operands and a result of one bit. */
   #test({ symbol, operands }: Operator): Expression {
-    if (symbol === "&&" || symbol === "||")
-      return reduce(
-        symbol[0],
-        operands.map((operand) => combine("or", this.#alone(operand))),
-      );
+    if (symbol === "&&" || symbol === "||") {
+      const truths: Expression[] = [];
+      for (const operand of operands) truths.push(combine("or", this.#alone(operand)));
+      return reduce(symbol[0], truths);
+    }
     const type = this.#commonType(operands);
-    const both = operands.map((operand) => this.#evaluate(operand, type));
+    const both = [this.#evaluate(operands[0], type), this.#evaluate(operands[1], type)];
     if (symbol.startsWith("!")) return differ(both[0], both[1]);
     if (symbol.startsWith("=")) return negation(differ(both[0], both[1]));
     const [a, b] = type.isSigned ? both.map((bits) => bits.with(-1, negation(bits[type.width - 1]))) : both;

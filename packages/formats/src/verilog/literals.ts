@@ -37,8 +37,12 @@ export function parseNumber(spelling: string, refuse: (cause: string) => Error):
   if (/^'[01x]$/.test(text)) return fill(text[1]);
   if (/^\d+[.a-z]/.test(text)) return { kind: "unread", what: `the real number ${spelling}` };
   const [, size = "", signed = "s", base = "d", digits = text] = BASED.exec(text) ?? [];
-  if (/[z?]/.test(digits))
-    throw refuse(`${excerpt(spelling)} is a three-state value, which cannot be tested. Use a multiplexer.`);
+  if (/[z?]/.test(digits)) {
+    const remedy = digits.includes("?")
+      ? "If the ? is an operator, put a space before it."
+      : "Use a multiplexer.";
+    throw refuse(`${excerpt(spelling)} is a three-state value, which cannot be tested. ${remedy}`);
+  }
   const longest = Math.max(Number(size), digits.length);
   if (longest > MOST_BUS_BITS) throw refuse(tooWide(longest));
   if (!DIGITS[base].test(digits) || /^0+$/.test(size))

@@ -239,18 +239,16 @@ class Elaboration {
     if (pins !== undefined && new Set(pins).size < pins.length)
       throw this.#refuse(`a pin of ${instance.name} is connected twice.`, line);
     const variant = this.#design.variantOf(instance, scope.variant);
-    if (isDelay(instance, variant?.module)) this.#evaluator.warnOnce(DROPPED_DELAYS, line);
+    const hasDelay = isDelay(instance, this.#design.modules.get(type));
+    if (hasDelay) this.#evaluator.warnOnce(DROPPED_DELAYS, line);
     const cell = variant === undefined ? this.#cells.find(type) : undefined;
     const gate =
       pins === undefined && !values.includes(undefined) ? primitiveNamed(type.toLowerCase()) : undefined;
-    const parameter =
-      instance.overrides?.names?.[0] ?? scope.variant.defparams.get(instance.name)?.[0].path[0];
+    const setsParameters =
+      (!hasDelay && Boolean(instance.overrides?.values.length)) || scope.variant.defparams.has(instance.name);
     if (variant !== undefined) this.#expand(instance, variant, scope);
-    else if (parameter !== undefined && (cell ?? gate) !== undefined)
-      throw this.#refuse(
-        `${instance.name} sets the parameter "${parameter}", but the cell ${type} has none.`,
-        line,
-      );
+    else if (setsParameters && (cell ?? gate) !== undefined)
+      throw this.#refuse(`${instance.name} sets parameters, but the cell ${type} has none.`, line);
     else if (cell !== undefined) this.#cell(instance, cell, scope);
     else if (gate !== undefined)
       this.#primitive({ kind: "primitive", gate, terminals: values as Value[], line }, scope);
