@@ -163,10 +163,12 @@ export class Evaluator {
     if (type !== undefined) return type;
     if (depth > MOST_OPERATOR_DEPTH) throw this.#refuse(TOO_DEEP);
     if (value.kind === "operator") {
-      for (const operand of value.operands) this.#typeOf(operand, depth + 1);
+      // A test, like an index, takes twice the stack to evaluate.
+      const step = COMPARISON_OR_LOGICAL.test(value.symbol) ? 2 : 1;
+      for (const operand of value.operands) this.#typeOf(operand, depth + step);
       type = this.#resultType(value);
     } else if (value.kind === "select") {
-      for (const bound of [value.left, value.right]) this.#typeOf(bound, depth + 1);
+      for (const bound of [value.left, value.right]) this.#typeOf(bound, depth + 2);
       type = { width: this.#selectedWidth(value), isSigned: false };
     } else {
       let width = 0;
