@@ -1,4 +1,5 @@
 import { type Circuit, type Fault, faultOn, InputError, lineOf, NONE, stuckValueOf } from "@symatpg/circuit";
+import { pinFaultFinder } from "./pin-faults.ts";
 import { decodeText, type Source, splitLines } from "./text.ts";
 
 /** A comment starts where a word could, since `#` is also part of a name like `a->g#2`. Atalanta's start with `*`. */
@@ -7,23 +8,28 @@ const COMMENT = /(^|\s)#.*|^\s*\*(\s.*|\**$|(?!.*\/\s*[01]).*)/;
 const OUTPUT_GATE = /^(.+)_PO\/([01])$/;
 const OUTPUT_BRANCH = "->(out)";
 
-/** Reads one fault a line, ours or Atalanta's, and gives each under the circuit's own name for it. */
+/**
+ * Reads one fault a line, ours, Atalanta's or ITC'99's, and gives each under the circuit's own name for it.
+ * An empty file is an empty list.
+ */
 export function parseFaultList(
   source: Source,
   circuit: Circuit,
   { file }: { readonly file?: string | undefined } = {},
 ): string[] {
   const faults: string[] = [];
-  splitLines(decodeText(source, file)).forEach((content, index) => {
+  const text = decodeText(source, file);
+  const findPinFault = pinFaultFinder(circuit);
+  splitLines(text).forEach((content, index) => {
     const fault = faultOnLine(content);
     if (fault === "" || (faults.length === 0 && /^(faults?|sep=.?)$/i.test(fault))) return;
     try {
-      faults.push(circuit.faultName(findFault(circuit, fault)));
+      faults.push(circuit.faultName(findPinFault(fault) ?? findFault(circuit, fault)));
     } catch (error) {
       throw error instanceof InputError ? new InputError(error.message, { file, line: index + 1 }) : error;
     }
   });
-  if (faults.length === 0)
+  if (faults.length === 0 && text.trim() !== "")
     throw new InputError("the file lists no faults. Write one a line.", { file, line: 1 });
   return faults;
 }

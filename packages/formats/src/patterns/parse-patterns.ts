@@ -2,7 +2,7 @@ import { InputError, locate } from "@symatpg/circuit";
 import { decodeText, type Source, splitLines } from "../text.ts";
 import { pairColumns } from "./csv.ts";
 import type { Rows, Wanted } from "./rows.ts";
-import { findHeader, readTable } from "./table-reader.ts";
+import { findHeader, ignoredOrder, readTable } from "./table-reader.ts";
 import { isAtalantaTest, readVectors } from "./vector-reader.ts";
 
 /** The columns of patterns and responses. A `Circuit` will do. */
@@ -87,6 +87,7 @@ function readRows(lines: readonly string[], wanted: Wanted, { onWarning }: Parse
     const what = wanted.side === "input" ? "patterns" : "responses";
     throw new InputError(`the file holds no ${what}. Write one a line.`, { file: wanted.file, line: 1 });
   }
+  if (header === undefined && !isAtalantaTest(lines)) warnings.push(...ignoredOrder(lines, wanted));
   for (const warning of warnings) onWarning?.(warning);
   return rows;
 }

@@ -1,4 +1,4 @@
-import { InputError, suggest } from "@symatpg/circuit";
+import { InputError, locate, suggest } from "@symatpg/circuit";
 import { excerpt } from "../text.ts";
 import { splitRow } from "./csv.ts";
 import type { Rows, Wanted } from "./rows.ts";
@@ -19,8 +19,53 @@ interface Header {
   readonly found: number;
 }
 
-/** The row near the top that names the most of the wanted columns, if any names one. */
+/** The row near the top that names the most of the wanted columns. Failing any, one that has them all in another case. */
 export function findHeader(lines: readonly string[], wanted: Wanted): Header | undefined {
+  const exact = bestHeader(lines, wanted, (cell) => cell);
+  if (exact !== undefined) return exact;
+  const respelled = bestHeader(lines, wanted, portSpeller(wanted));
+  // One name may be a word of a title by chance.
+  return respelled && 2 * respelled.found > wanted.columns.length - wanted.optional.length
+    ? respelled
+    : undefined;
+}
+
+/** Gives a word the spelling of the one port that differs from it only in case. */
+function portSpeller({ columns, others }: Wanted): (word: string) => string {
+  const ports = new Map<string, string | undefined>();
+  for (const port of new Set([...columns, ...others])) {
+    ports.set(port.toLowerCase(), ports.has(port.toLowerCase()) ? undefined : port);
+  }
+  return (word) => ports.get(word.toLowerCase()) ?? word;
+}
+
+/** Warns of a comment above the vectors that seems to give the columns in another order, but is no header. */
+export function ignoredOrder(lines: readonly string[], wanted: Wanted): string[] {
+  const spell = portSpeller(wanted);
+  const columnOf = new Map(wanted.columns.map((name, column) => [name, column] as const).reverse());
+  for (const [row, line] of lines.entries()) {
+    if (isVector(line)) break;
+    if (!COMMENT.test(line)) continue;
+    const words = line.replace(COMMENT, "").match(/[^\s,;:|"(){}]+/g) ?? [];
+    const named = [...new Set(words.flatMap((word) => columnOf.get(spell(word)) ?? []))];
+    const isList = named.length === columnOf.size || 2 * named.length > words.length;
+    if (isList && named.some((column, k) => column < named[k - 1])) {
+      const cause = `this comment does not list just the ${wanted.side}s, so the columns are taken by position`;
+      return [locate(cause, { file: wanted.file, line: row + 1 })];
+    }
+  }
+  return [];
+}
+
+function isVector(line: string): boolean {
+  return /^(\d+:)?[\s,;"01xX_-]*$/.test(line.replace(/(#|\/\/).*/, "").trim()) && /^[^#/]*[01]/.test(line);
+}
+
+function bestHeader(
+  lines: readonly string[],
+  wanted: Wanted,
+  spell: (cell: string) => string,
+): Header | undefined {
   let best: Header | undefined;
   for (let row = 0, titles = 0; row < lines.length && titles < MOST_TITLE_ROWS; row++) {
     if (lines[row].trim() === "") continue;
@@ -32,7 +77,7 @@ export function findHeader(lines: readonly string[], wanted: Wanted): Header | u
     const content = lines[row].replace(COMMENT, "");
     for (const separator of SEPARATORS) {
       if (separator === " " && /^\s*\d+:/.test(content)) continue;
-      const cells = splitRow(content, separator);
+      const cells = splitRow(content, separator).map(spell);
       const places = placeColumns(cells, wanted);
       const found = places.filter((place) => place !== ABSENT).length;
       // A line of words may hold a name or two by chance.
@@ -99,6 +144,11 @@ export function readTable(lines: readonly string[], header: Header, wanted: Want
   const repeated = repeatedColumn(names, wanted);
   if (repeated !== undefined)
     throw refuse(`the header has two columns for ${side} "${repeated}". Keep one.`, header.row);
+  const above = lines
+    .slice(0, header.row)
+    .findIndex((line) => isVector(line) && valuesIn(line) >= header.found);
+  if (above >= 0)
+    throw refuse(`this row stands above the header on line ${header.row + 1}. Move it below.`, above);
   const rows: string[] = [];
   for (let row = header.row + 1; row < lines.length; row++) {
     if (/^[\s,;"]*$|^\s*(#(\s|$)|\/\/)/.test(lines[row])) continue;
@@ -114,6 +164,10 @@ export function readTable(lines: readonly string[], header: Header, wanted: Want
     rows.push(bits.join(""));
   }
   return { rows, warnings: [] };
+}
+
+function valuesIn(vector: string): number {
+  return vector.replace(/^\s*\d+:|(#|\/\/).*|[^01x-]/gi, "").length;
 }
 
 /** A wanted name that the header has more often than the circuit does. */

@@ -6,7 +6,8 @@ import { placeColumns } from "./table-reader.ts";
 const COMMENT = /^\s*\*.*|(#|\/\/).*/;
 /** Atalanta numbers its patterns, names a fault above its tests, and closes a `.vec` file with END. */
 const NUMBER = /^\d+\s*:/;
-const NO_VECTOR = /^(end|sep=.|.*\S\s*\/[01])$/i;
+const NO_VECTOR = /^(end|sep=.)$/i;
+const FAULT = /\S\s*\/[01]$/;
 const TITLE = /^"?(test ?)?(pattern|vector|response|input|output)s?"?[,;\s]*$/i;
 const NAME_LIST = /^\*\s*primary (in|out)puts/i;
 
@@ -20,6 +21,7 @@ export function readVectors(lines: readonly string[], wanted: Wanted): Rows {
   const rows: string[] = [];
   const listed = { input: [] as string[], output: [] as string[] };
   let list: string[] | undefined;
+  const isNumbered = lines.some((line) => NUMBER.test(line.trimStart()));
   lines.forEach((content, index) => {
     if (content.startsWith("*")) {
       const side = NAME_LIST.exec(content)?.[1].toLowerCase();
@@ -27,6 +29,8 @@ export function readVectors(lines: readonly string[], wanted: Wanted): Rows {
     }
     const text = content.replace(COMMENT, "").trim();
     if (NUMBER.test(text)) list = undefined;
+    // Among plain vectors, `010/1` is a vector that cannot be read, and no fault's name.
+    else if (FAULT.test(text) && (isNumbered || /[^\s01x/-]/i.test(text))) return;
     if (list !== undefined) for (const name of wordsOf(text)) list.push(name);
     else if (/[^\s,;]/.test(text) && !NO_VECTOR.test(text) && !(rows.length === 0 && TITLE.test(text))) {
       rows.push(readVector(text.replace(NUMBER, ""), wanted, index + 1));
