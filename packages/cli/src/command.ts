@@ -1,8 +1,11 @@
 import { InputError, suggest } from "@symatpg/circuit";
 import type { CommandModule, InferredOptionTypes, Options } from "yargs";
+import { withRescue } from "./output.ts";
+import { claimOutput } from "./output-files.ts";
 import { checkReservedNames } from "./reserved-names.ts";
 
-export type OptionTable = Record<string, Options>;
+/** `writes` marks an option that names a file to write. */
+export type OptionTable = Record<string, Options & { readonly writes?: true }>;
 
 /** A subcommand, ready for yargs. */
 export interface Command {
@@ -43,7 +46,10 @@ export function defineCommand<const Table extends OptionTable>(definition: Defin
       handler: (given) => {
         const all = [given[operand.name], given.more ?? []].flat().map(String);
         checkReservedNames(name, given);
-        return run(all[0], given as InferredOptionTypes<Table>, all);
+        const outputs = Object.keys(options).filter((key) => options[key].writes && given[key] !== undefined);
+        for (const key of outputs) claimOutput(`--${key}`, String(given[key]));
+        const printsData = Boolean(given.json || given.csv) || outputs.some((key) => given[key] === "-");
+        return withRescue(printsData, () => run(all[0], given as InferredOptionTypes<Table>, all));
       },
     },
   };

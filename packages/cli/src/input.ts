@@ -1,4 +1,4 @@
-import { closeSync, openSync, readdirSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readdirSync, readSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { type Circuit, InputError, suggest } from "@symatpg/circuit";
 import { MOST_MEGABYTES, parseFaultList, parseNetlist } from "@symatpg/formats";
@@ -8,10 +8,13 @@ import { whenReady } from "./blocking.ts";
 import { codeOf, explainFileError } from "./file-errors.ts";
 import type { faultOptions } from "./options.ts";
 import { tell } from "./output.ts";
+import { protectInput } from "./output-files.ts";
 import type { readingOptions } from "./reading-options.ts";
 
 const STDIN = 0;
 const CHUNK_BYTES = 2 ** 20;
+
+let isStdinRead = false;
 
 /** A file's bytes, and its name in messages. */
 export interface InputFile {
@@ -22,8 +25,11 @@ export interface InputFile {
 /** Reads the file at `path`, or standard input for `-`. */
 export function readInput(path: string): InputFile {
   const file = path === "-" ? "stdin" : path;
+  if (path === "-" && isStdinRead) throw new InputError("only one file can come from standard input.");
+  isStdinRead ||= path === "-";
   try {
     const descriptor = path === "-" ? STDIN : openSync(path, "r");
+    protectInput(file, fstatSync(descriptor, { bigint: true }));
     const bytes = readToEnd(descriptor, file);
     if (descriptor !== STDIN) closeSync(descriptor);
     return { bytes, file };
@@ -84,7 +90,9 @@ export function readFaults(
   const faults = new Set(options.fault?.map((name) => circuit.faultName(circuit.findFault(name))));
   if (options.faults !== undefined) {
     const { bytes, file } = readInput(options.faults);
-    for (const fault of parseFaultList(bytes, circuit, { file })) faults.add(fault);
+    const listed = parseFaultList(bytes, circuit, { file });
+    if (listed.length === 0) warn(`${file} lists no faults`);
+    for (const fault of listed) faults.add(fault);
   }
   return [...faults];
 }

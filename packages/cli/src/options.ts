@@ -7,6 +7,11 @@ export function word(describe: string) {
   return { type: "string", nargs: 1, describe } as const;
 }
 
+/** An option that names a file to write. It is checked before the command runs. */
+export function outputFile(describe: string) {
+  return { ...word(describe), writes: true } as const;
+}
+
 /** An option that takes a whole number from `least` to `most`. */
 export function wholeNumber(flag: string, describe: string, least: number, most: number) {
   const coerce = (text: string): number => {
@@ -41,7 +46,7 @@ export const jsonOption = {
 } as const satisfies OptionTable;
 
 export function outOption(describe: string) {
-  return { out: { ...word(describe), alias: "o" } } as const;
+  return { out: { ...outputFile(describe), alias: "o" } } as const;
 }
 
 export const seedOption = {

@@ -1,32 +1,42 @@
-// Text goes straight to file descriptors: a slow reader then holds the writer back, and no stream code is loaded.
-import {
-  accessSync,
-  closeSync,
-  constants,
-  openSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeSync,
-} from "node:fs";
-import { dirname } from "node:path";
+import { existsSync, mkdtempSync, renameSync, rmSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
 import { InputError } from "@symatpg/circuit";
 import { STOP_MESSAGES, type Stop } from "@symatpg/report";
-import { whenReady } from "./blocking.ts";
+import { Content, type Pieces, pour, pourInto, startOf, writeAll } from "./batches.ts";
 import { ExitStatus } from "./exit-status.ts";
 import { codeOf, explainFileError } from "./file-errors.ts";
-
-type Pieces = Iterable<string | Uint8Array>;
+import { targetOf } from "./output-files.ts";
 
 const STDOUT = 1;
 const STDERR = 2;
-const BATCH_LENGTH = 2 ** 16;
 
-/** Writes to standard output. A reader that leaves early, as `head` does, is no error. */
-export async function print(pieces: Pieces): Promise<void> {
+/** What standard output is for: a summary, data that was asked for there, or a file that could not be written. */
+let standardOutput: "summary" | "data" | "rescue" = "summary";
+const failures: string[] = [];
+
+/**
+ * Runs a command. A file that it cannot write does not stop it, so its other results are kept too, but makes it fail
+ * at its end. `printsData` says that standard output is not free to take such a file.
+ */
+export async function withRescue(printsData: boolean, run: () => Promise<void>): Promise<void> {
+  if (printsData) standardOutput = "data";
   try {
-    await pour(pieces, STDOUT);
+    await run();
+  } finally {
+    for (const failure of failures) tell(failure);
+  }
+  if (failures.length > 0) process.exitCode = ExitStatus.BadInput;
+}
+
+/** Writes to standard output. If a rescued file is there, the summary goes to standard error. */
+export function print(pieces: Pieces): Promise<void> {
+  return printTo(standardOutput === "rescue" ? STDERR : STDOUT, pieces);
+}
+
+/** A reader that leaves early, as `head` does, is no error. */
+async function printTo(descriptor: number, pieces: Pieces): Promise<void> {
+  try {
+    await pour(pieces, descriptor);
   } catch (error) {
     if (codeOf(error) !== "EPIPE") throw explainFileError(error, "write", "to standard output");
   }
@@ -35,7 +45,7 @@ export async function print(pieces: Pieces): Promise<void> {
 /** Writes a line for the person at the terminal to standard error. */
 export function tell(message: string): void {
   try {
-    writeAll(STDERR, `symatpg: ${message}\n`);
+    writeAll(STDERR, Buffer.from(`symatpg: ${message}\n`));
   } catch {
     // There is nowhere left to report it.
   }
@@ -48,65 +58,55 @@ export function reportStop(stopped: Stop | null, cause?: string): void {
   process.exitCode = ExitStatus.Unfinished;
 }
 
-/** Refuses, before a long job and not after it, a path that cannot be written or that is the job's input. */
-export function checkWritable(path: string | undefined, input: string): void {
-  if (path === undefined || path === "-") return;
+/**
+ * Writes a file whole or not at all: the text goes to a draft beside it, which then takes its name. `-` is standard
+ * output. If the file cannot be written, its content is rescued, and the result is false.
+ */
+export async function save(path: string, pieces: Pieces): Promise<boolean> {
+  if (path === "-") return print(pieces).then(() => true);
+  const content = new Content(pieces);
+  let draft: string | undefined;
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing?.isDirectory()) throw new InputError(`cannot write ${path}: it is a directory.`);
-    if (existing?.isFile() && input !== "-" && realpathSync(path) === realpathSync(input)) {
-      throw new InputError(`writing ${path} would destroy the input. Choose another name.`);
-    }
-    accessSync(existing === undefined ? dirname(path) : path, constants.W_OK);
-  } catch (error) {
-    throw explainFileError(error, "write", path);
-  }
-}
-
-/** Writes a file whole or not at all: the text goes to a draft beside it, which then takes its name. `-` is standard output. */
-export async function save(path: string, pieces: Pieces): Promise<void> {
-  if (path === "-") return print(pieces);
-  try {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing !== undefined && !existing.isFile()) return await pourInto(path, pieces);
-    const target = existing === undefined ? path : realpathSync(path);
-    const draft = `${target}.${process.pid}.tmp`;
-    try {
-      await pourInto(draft, pieces, existing?.mode);
+    if (existing !== undefined && !existing.isFile()) await pourInto(path, content.rest());
+    else {
+      const target = targetOf(path);
+      draft = `${target}.${process.pid}.tmp`;
+      await pourInto(draft, content.rest(), existing?.mode);
       renameSync(draft, target);
-    } finally {
-      rmSync(draft, { force: true });
     }
+    return true;
   } catch (error) {
-    throw explainFileError(error, "write", path);
-  }
-}
-
-async function pourInto(path: string, pieces: Pieces, mode?: number): Promise<void> {
-  const descriptor = openSync(path, "w", mode);
-  try {
-    await pour(pieces, descriptor);
+    const explained = explainFileError(error, "write", path);
+    if (explained === error || !(explained instanceof InputError)) throw error;
+    failures.push(explained.message + (await rescue(path, content, draft)));
+    return false;
   } finally {
-    closeSync(descriptor);
+    if (draft !== undefined && existsSync(draft)) rmSync(draft);
   }
 }
 
-/** Writes in batches, and lets the event loop turn between them so that Ctrl-C is heard. */
-async function pour(pieces: Pieces, descriptor: number): Promise<void> {
-  let batch = "";
-  for (const piece of pieces) {
-    const isText = typeof piece === "string";
-    if (isText) batch += piece;
-    if (isText && batch.length < BATCH_LENGTH) continue;
-    writeAll(descriptor, batch);
-    if (!isText) writeAll(descriptor, piece);
-    batch = "";
-    await new Promise(setImmediate);
+/** Puts a file's content elsewhere, and says where. What the draft has taken is read back from it. */
+async function rescue(path: string, content: Content, draft: string | undefined): Promise<string> {
+  function* whole(): Pieces {
+    if (draft !== undefined) yield* startOf(draft, content.written);
+    yield* content.rest();
   }
-  writeAll(descriptor, batch);
-}
-
-function writeAll(descriptor: number, piece: string | Uint8Array): void {
-  const bytes = typeof piece === "string" ? Buffer.from(piece) : piece;
-  for (let done = 0; done < bytes.length; ) done += whenReady(() => writeSync(descriptor, bytes, done));
+  const what =
+    draft === undefined && content.written > 0 ? `All after its byte ${content.written}` : "Its content";
+  try {
+    if (standardOutput === "summary") {
+      await printTo(STDOUT, whole());
+      standardOutput = "rescue";
+      return ` ${what} is on standard output.`;
+    }
+    const copy = join(
+      mkdtempSync(join(process.getBuiltinModule("node:os").tmpdir(), "symatpg-")),
+      basename(path),
+    );
+    await pourInto(copy, whole());
+    return ` ${what} is in ${copy}.`;
+  } catch {
+    return "";
+  }
 }

@@ -69,12 +69,12 @@ export async function savePatterns(
 }
 
 /** Writes one response a line, or CSV if the extension says so. */
-export function saveResponses(path: string, circuit: Ports, responses: readonly string[]): Promise<void> {
+export function saveResponses(path: string, circuit: Ports, responses: readonly string[]): Promise<boolean> {
   return save(path, responsePieces(circuit, responses, patternFormatOf(path)));
 }
 
 /** Writes one fault a line, in Atalanta's form if the extension is one of its own. */
-export function saveFaults(path: string, circuit: Circuit, faults: Iterable<string>): Promise<void> {
+export function saveFaults(path: string, circuit: Circuit, faults: Iterable<string>): Promise<boolean> {
   const format = ["flt", "ufaults"].includes(extensionOf(path)) ? "atalanta" : "plain";
   return save(path, [writeFaultList(circuit, faults, { format })]);
 }

@@ -8,7 +8,7 @@ import type { OptionTable } from "./command.ts";
 import { catchInterrupt } from "./interrupt.ts";
 import { Listing } from "./listing.ts";
 import { jobOptions, jsonOption, outOption, parseLimit, wholeNumber, word } from "./options.ts";
-import { checkWritable, print, reportStop, save, tell } from "./output.ts";
+import { print, reportStop, save, tell } from "./output.ts";
 import { readingOptions } from "./reading-options.ts";
 import { formOfFile, SET_FORM_NAMES, SET_FORMS, type SetResult } from "./set-forms.ts";
 
@@ -45,17 +45,11 @@ interface Question extends SetWording {
 }
 
 /** Builds the set that `question` asks for and writes it. A budget that runs out is reported, not thrown. */
-export async function showVectorSet(
-  file: string,
-  circuit: Circuit,
-  options: Options,
-  question: Question,
-): Promise<void> {
+export async function showVectorSet(circuit: Circuit, options: Options, question: Question): Promise<void> {
   const { memory, timeout, json, out } = options;
   if (json && out === undefined && (options.as ?? "json") !== "json") {
     throw new InputError(`--json and --as ${options.as} both want standard output. Add --out FILE.`);
   }
-  checkWritable(out, file);
   const { BudgetError } = await import("@symatpg/bdd");
   const { SymbolicCircuit } = await import("@symatpg/symbolic");
   const { name, inputs } = circuit;

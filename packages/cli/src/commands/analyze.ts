@@ -1,13 +1,11 @@
-import { resolve } from "node:path";
 import { type Circuit, InputError } from "@symatpg/circuit";
 import { parseProbabilities } from "@symatpg/formats";
 import { analysisOutputOptions, showAnalysis } from "../analysis-output.ts";
 import { checkpointFile } from "../checkpoint-file.ts";
 import { defineCommand, type OptionTable } from "../command.ts";
-import { readCircuit, readFaults, readInput } from "../input.ts";
+import { readCircuit, readFaults, readInput, warn } from "../input.ts";
 import { catchInterrupt } from "../interrupt.ts";
-import { faultOptions, jobOptions, netlistOperand, word } from "../options.ts";
-import { checkWritable } from "../output.ts";
+import { faultOptions, jobOptions, netlistOperand, outputFile, word } from "../options.ts";
 import { withProgress } from "../progress.ts";
 import { readingOptions } from "../reading-options.ts";
 
@@ -25,7 +23,7 @@ export const analyzeCommand = defineCommand({
   options: {
     ...countingOptions,
     shard: { nargs: 1, describe: "K/N: do only part K of N, for merge to join", coerce: parseShard },
-    checkpoint: word("Keep each result in this file, and go on from what it holds"),
+    checkpoint: outputFile("Keep each result in this file, and go on from what it holds"),
     ...analysisOutputOptions,
     ...jobOptions,
     ...readingOptions,
@@ -39,18 +37,10 @@ export const analyzeCommand = defineCommand({
     ],
   ],
   async run(file, options) {
-    const { exhaustive, shard, threads, timeout, memory, seed, out } = options;
+    const { exhaustive, shard, threads, timeout, memory, seed } = options;
     const circuit = readCircuit(file, options);
     const faults = readFaults(circuit, options);
     const probabilities = readProbabilities(circuit, options.probabilities);
-    checkWritable(out, file);
-    if (
-      out !== undefined &&
-      options.checkpoint !== undefined &&
-      resolve(out) === resolve(options.checkpoint)
-    ) {
-      throw new InputError("--out and --checkpoint name the same file.");
-    }
     const checkpoint = options.checkpoint === undefined ? undefined : checkpointFile(options.checkpoint);
 
     const { analyze } = await import("@symatpg/engine");
@@ -75,5 +65,5 @@ export function readProbabilities(
 ): Map<string, number> | undefined {
   if (path === undefined) return undefined;
   const { bytes, file } = readInput(path);
-  return parseProbabilities(bytes, circuit, file);
+  return parseProbabilities(bytes, circuit, file, warn);
 }

@@ -5,7 +5,7 @@ import { clusterScript, jsonDocument } from "@symatpg/report";
 import { defineCommand } from "../command.ts";
 import { readCircuit, readFaults } from "../input.ts";
 import { jobOptions, jsonOption, outOption, wholeNumber, word } from "../options.ts";
-import { checkWritable, print, save } from "../output.ts";
+import { print, save } from "../output.ts";
 import { readingOptions } from "../reading-options.ts";
 import { countingOptions, readProbabilities } from "./analyze.ts";
 
@@ -46,7 +46,6 @@ export const clusterCommand = defineCommand({
     const circuit = readCircuit(file, options);
     readFaults(circuit, options);
     readProbabilities(circuit, options.probabilities);
-    checkWritable(out, file);
 
     const results = resolve(options.results ?? `${circuit.name}-results`);
     const given: Record<string, unknown> = { ...options, threads, memory };
@@ -62,7 +61,7 @@ export const clusterCommand = defineCommand({
       results,
     });
     if (out !== undefined) {
-      await save(out, [script]);
+      if (!(await save(out, [script]))) return;
       if (statSync(out).isFile()) chmodSync(out, statSync(out).mode | EXECUTABLE);
     }
     if (options.json) await print(jsonDocument({ shards, results, script }));

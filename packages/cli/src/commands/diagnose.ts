@@ -11,8 +11,16 @@ import type { InferredOptionTypes } from "yargs";
 import { defineCommand, type OptionTable } from "../command.ts";
 import { readCircuit, readFaults, warn } from "../input.ts";
 import { catchInterrupt } from "../interrupt.ts";
-import { faultOptions, jobOptions, jsonOption, netlistOperand, parseLimit, word } from "../options.ts";
-import { checkWritable, print, reportStop, save } from "../output.ts";
+import {
+  faultOptions,
+  jobOptions,
+  jsonOption,
+  netlistOperand,
+  outputFile,
+  parseLimit,
+  word,
+} from "../options.ts";
+import { print, reportStop, save } from "../output.ts";
 import { claimsStandardOutput } from "../output-files.ts";
 import {
   patternOutOptions,
@@ -35,7 +43,9 @@ const OPTIONS = {
     describe: "List the functional equivalence classes beside the structural ones",
   },
   generate: { type: "boolean", describe: "Generate a diagnostic set, which tells all the classes apart" },
-  dictionary: word("Write the fault dictionary of that set to this file: JSON if it ends in .json, else CSV"),
+  dictionary: outputFile(
+    "Write the fault dictionary of that set to this file: JSON if it ends in .json, else CSV",
+  ),
   signatures: { type: "boolean", describe: "Give Han and Park's basic vectors and each fault's signature" },
   signature: word("Locate the fault behind this signature, such as 11NN"),
   limit: {
@@ -66,7 +76,7 @@ export const diagnoseCommand = defineCommand({
   ],
   async run(file, options) {
     const { threads, timeout, memory, seed, limit, dictionary, out } = options;
-    const mode = modeOf(file, options);
+    const mode = modeOf(options);
     const circuit = readCircuit(file, options);
     const faults = readFaults(circuit, options);
     const patterns = options.patterns === undefined ? [] : readPatterns(options.patterns, circuit);
@@ -77,7 +87,6 @@ export const diagnoseCommand = defineCommand({
     }
     if (patterns.some((pattern) => pattern.includes("-")))
       warn("inputs that the patterns leave open are taken as 0");
-    for (const path of [out, dictionary]) checkWritable(path, file);
 
     const engine = await import("@symatpg/engine");
     const job = { faults, threads, timeout, memory, seed, signal: catchInterrupt() };
@@ -110,10 +119,7 @@ export const diagnoseCommand = defineCommand({
   },
 });
 
-function modeOf(
-  file: string,
-  options: InferredOptionTypes<typeof OPTIONS>,
-): "part" | "classes" | "signatures" {
+function modeOf(options: InferredOptionTypes<typeof OPTIONS>): "part" | "classes" | "signatures" {
   const { patterns, responses, out } = options;
   const isPart = patterns !== undefined || responses !== undefined;
   const isClasses = options.classes || options.generate || options.dictionary !== undefined;
@@ -128,8 +134,5 @@ function modeOf(
   if (patterns === undefined || responses === undefined)
     throw new InputError("give both --patterns and --responses.");
   if (out !== undefined) throw new InputError("--out writes the patterns of --generate or --signatures.");
-  if ([file, patterns, responses].filter((path) => path === "-").length > 1) {
-    throw new InputError("only one file can come from standard input.");
-  }
   return "part";
 }

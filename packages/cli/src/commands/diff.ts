@@ -16,7 +16,7 @@ export const diffCommand = defineCommand({
   async run(file, options) {
     const { line, output } = options;
     const circuit = readCircuit(file, options);
-    await showVectorSet(file, circuit, options, {
+    await showVectorSet(circuit, options, {
       title: `${line} observed at ${output ?? "any output"}`,
       member: "vector",
       ifEmpty: "unobservable",

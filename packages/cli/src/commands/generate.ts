@@ -15,7 +15,7 @@ import { counted, formatCount, jsonDocument } from "@symatpg/report";
 import { defineCommand } from "../command.ts";
 import { readInput } from "../input.ts";
 import { jsonOption, outOption, seedOption, wholeNumber, word } from "../options.ts";
-import { checkWritable, print, save } from "../output.ts";
+import { print, save } from "../output.ts";
 import { claimsStandardOutput } from "../output-files.ts";
 import { refuseReservedName } from "../reserved-names.ts";
 import { saveCircuit } from "./formats/saving.ts";
@@ -64,7 +64,6 @@ export const generateCommand = defineCommand({
     if (SWITCH_KINDS.includes(kind as SwitchKind))
       return writeSwitches(kind as SwitchKind, { ...options, out });
     const clauses = cnf === undefined ? undefined : readClauses(cnf);
-    checkWritable(out, cnf ?? "-");
     const circuit = generate(kind as CircuitKind, { ...options, blockInputs, clauses });
     const { name, inputs, outputs } = circuit;
     const gates = countGates(circuit.netlist);

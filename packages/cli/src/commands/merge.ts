@@ -3,7 +3,6 @@ import { parseAnalysis } from "@symatpg/report";
 import { analysisOutputOptions, showAnalysis } from "../analysis-output.ts";
 import { defineCommand } from "../command.ts";
 import { readInput } from "../input.ts";
-import { checkWritable } from "../output.ts";
 
 export const mergeCommand = defineCommand({
   name: "merge",
@@ -14,7 +13,6 @@ export const mergeCommand = defineCommand({
   async run(_, options, paths) {
     const files = paths.map(readInput);
     const parts = files.map(({ bytes, file }) => parseAnalysis(decodeText(bytes, file), { file }));
-    for (const path of paths) checkWritable(options.out, path);
     const { merge } = await import("@symatpg/engine");
     await showAnalysis(merge(parts, { names: files.map(({ file }) => file) }), options);
   },

@@ -4,7 +4,7 @@ import { defineCommand } from "../command.ts";
 import { readCircuit, readFaults } from "../input.ts";
 import { catchInterrupt } from "../interrupt.ts";
 import { faultOptions, jobOptions, jsonOption, netlistOperand } from "../options.ts";
-import { checkWritable, print, reportStop } from "../output.ts";
+import { print, reportStop } from "../output.ts";
 import { claimsStandardOutput } from "../output-files.ts";
 import { patternOutOptions, savePatterns } from "../patterns.ts";
 import { withProgress } from "../progress.ts";
@@ -41,7 +41,6 @@ export const minimumCommand = defineCommand({
     claimsStandardOutput([options.out], options);
     const circuit = readCircuit(file, options);
     const faults = readFaults(circuit, options);
-    checkWritable(options.out, file);
     if (isMultiple) return runMinimumMultiple(circuit, options);
 
     const { minimum } = await import("@symatpg/engine");

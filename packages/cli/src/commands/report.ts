@@ -10,7 +10,8 @@ import { explainFileError } from "../file-errors.ts";
 import { type InputFile, readCircuit, readInput } from "../input.ts";
 import { catchInterrupt } from "../interrupt.ts";
 import { jobOptions, jsonOption, outOption, word } from "../options.ts";
-import { checkWritable, print, reportStop, save } from "../output.ts";
+import { print, reportStop, save } from "../output.ts";
+import { claimOutput } from "../output-files.ts";
 import { withProgress } from "../progress.ts";
 import { readingOptions } from "../reading-options.ts";
 import { countingOptions, readProbabilities } from "./analyze.ts";
@@ -49,26 +50,25 @@ export const reportCommand = defineCommand({
       throw new InputError("say what to write: -o PAGE.html, --svg FOLDER, or both.");
     }
     const input = readInput(file);
-    for (const source of [file, options.results ?? file]) checkWritable(out, source);
     const circuit = isJson(input) ? undefined : readCircuit(input, options);
     if (fault !== undefined) circuit?.findFault(fault);
     if (svg !== undefined) makeFolder(svg);
     const result = await (circuit === undefined ? readResult(input, options) : analysisOf(circuit, options));
 
     const { reportFigures, reportPage } = await import("@symatpg/page");
-    if (out !== undefined) await save(out, [await reportPage(result, { circuit, fault })]);
+    const isSaved = out !== undefined && (await save(out, [await reportPage(result, { circuit, fault })]));
     const drawn = svg === undefined ? {} : await reportFigures(result, { circuit, fault, timeout, memory });
     const figures: string[] = [];
     for (const [name, text] of Object.entries(drawn)) {
       const path = join(svg ?? "", `${name}.svg`);
-      await save(path, [text]);
-      figures.push(path);
+      claimOutput("--svg", path);
+      if (await save(path, [text])) figures.push(path);
     }
 
     const lacksDiagram = "schematic" in drawn && !("bdd" in drawn);
     const { stopped } = result;
-    const written = [out ?? [], figures].flat().map((path) => `wrote ${path}\n`);
-    await print(options.json ? jsonDocument({ page: out ?? null, figures, stopped }) : written);
+    const written = [isSaved ? out : [], figures].flat().map((path) => `wrote ${path}\n`);
+    await print(options.json ? jsonDocument({ page: isSaved ? out : null, figures, stopped }) : written);
     // A stored result that was cut short is no failure of this run, and the page says what it lacks.
     if (circuit !== undefined && options.results === undefined) reportStop(stopped);
     if (lacksDiagram)

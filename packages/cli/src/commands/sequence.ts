@@ -13,7 +13,7 @@ import {
   parseLimit,
   word,
 } from "../options.ts";
-import { checkWritable, print, reportStop, save } from "../output.ts";
+import { print, reportStop, save } from "../output.ts";
 import { claimsStandardOutput } from "../output-files.ts";
 import { readPatterns } from "../patterns.ts";
 import { withProgress } from "../progress.ts";
@@ -76,7 +76,6 @@ export const sequenceCommand = defineCommand({
         : readPatterns(options.patterns, { name, inputs, outputs, leftOut });
     if (patterns?.some((vector) => [...vector].some((bit, k) => bit === "-" && !leftOut.includes(inputs[k]))))
       warn("inputs that the patterns leave open are taken as 0");
-    checkWritable(out, file);
 
     const { gradeSequence, sequence } = await import("@symatpg/engine");
     const job = { from, faults, threads, timeout, memory, seed, signal: catchInterrupt() };

@@ -20,8 +20,8 @@ export const testsCommand = defineCommand({
   async run(file, options) {
     const circuit = readCircuit(file, options);
     const faults = readFaults(circuit, options);
-    if (faults === undefined) throw new InputError(`name a fault, as in --fault ${circuit.faultName(0)}.`);
-    await showVectorSet(file, circuit, options, {
+    if (!faults?.length) throw new InputError(`name a fault, as in --fault ${circuit.faultName(0)}.`);
+    await showVectorSet(circuit, options, {
       title: faults.join(" with "),
       member: "test",
       ifEmpty: "redundant",

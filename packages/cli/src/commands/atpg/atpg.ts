@@ -2,9 +2,9 @@ import { atpgAsJson, summarizeAtpg } from "@symatpg/report";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
 import { catchInterrupt } from "../../interrupt.ts";
-import { jobOptions, jsonOption, netlistOperand, word } from "../../options.ts";
+import { jobOptions, jsonOption, netlistOperand, outputFile, word } from "../../options.ts";
 import { print, reportStop } from "../../output.ts";
-import { checkOutputs, claimsStandardOutput } from "../../output-files.ts";
+import { claimsStandardOutput } from "../../output-files.ts";
 import { checkPairOutput, patternOutOptions, saveFaults, savePatterns } from "../../patterns.ts";
 import { withProgress } from "../../progress.ts";
 import { readingOptions } from "../../reading-options.ts";
@@ -27,7 +27,7 @@ export const atpgCommand = defineCommand({
     },
     ...budgetOptions,
     ...gradingOptions,
-    unknown: word("Write the faults that were neither detected nor proved redundant to this file"),
+    unknown: outputFile("Write the faults that were neither detected nor proved redundant to this file"),
     ...jsonOption,
     ...patternOutOptions,
     ...jobOptions,
@@ -56,7 +56,6 @@ export const atpgCommand = defineCommand({
     const printsFile = claimsStandardOutput(outputs, options);
     const circuit = readCircuit(file, options);
     const faults = readFaults(circuit, options);
-    checkOutputs(outputs, [file]);
     if (model === "transition") checkPairOutput(options);
 
     const { atpg } = await import("@symatpg/engine");

@@ -1,5 +1,5 @@
 import type { OptionTable } from "../../command.ts";
-import { faultOptions, wholeNumber, word } from "../../options.ts";
+import { faultOptions, outputFile, wholeNumber, word } from "../../options.ts";
 
 /** What `atpg` and `simulate` both take. */
 export const gradingOptions = {
@@ -14,5 +14,5 @@ export const gradingOptions = {
     1,
     2 ** 30,
   ),
-  undetected: word("Write the faults that no pattern detects to this file; .flt gives Atalanta's form"),
+  undetected: outputFile("Write the faults that no pattern detects to this file; .flt gives Atalanta's form"),
 } as const satisfies OptionTable;

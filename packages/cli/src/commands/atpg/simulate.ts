@@ -4,9 +4,9 @@ import { simulationAsCsv, simulationAsJson, summarizeSimulation } from "@symatpg
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
 import { catchInterrupt } from "../../interrupt.ts";
-import { jobOptions, jsonOption, netlistOperand, outOption, word } from "../../options.ts";
+import { jobOptions, jsonOption, netlistOperand, outOption, outputFile } from "../../options.ts";
 import { print, reportStop, save } from "../../output.ts";
-import { checkOutputs, claimsStandardOutput } from "../../output-files.ts";
+import { claimsStandardOutput } from "../../output-files.ts";
 import { patternsOption, readPatterns, saveFaults, saveResponses } from "../../patterns.ts";
 import { withProgress } from "../../progress.ts";
 import { readingOptions } from "../../reading-options.ts";
@@ -23,7 +23,7 @@ export const simulateCommand = defineCommand({
       type: "boolean",
       describe: "Take the faults named as one multiple fault, and give its responses",
     },
-    "save-responses": word(
+    "save-responses": outputFile(
       "Write the responses to this file, or a .v or .stil that expects them; with --together, the faulty ones",
     ),
     ...jsonOption,
@@ -58,7 +58,6 @@ export const simulateCommand = defineCommand({
     const circuit = readCircuit(file, options);
     const faults = readFaults(circuit, options);
     const patterns = readPatterns(options.patterns, circuit, { pairs: model === "transition" });
-    checkOutputs(outputs, [file, options.patterns]);
 
     const { simulate } = await import("@symatpg/engine");
     const job = { threads, timeout, memory, seed, signal: catchInterrupt() };

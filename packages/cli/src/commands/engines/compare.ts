@@ -14,7 +14,7 @@ import {
   wholeNumber,
   word,
 } from "../../options.ts";
-import { checkWritable, print, reportStop, save, tell } from "../../output.ts";
+import { print, reportStop, save, tell } from "../../output.ts";
 import { withProgress } from "../../progress.ts";
 import { readingOptions } from "../../reading-options.ts";
 import { BUILT_IN_ENGINES, budgetOptions, engineSource } from "./engine-option.ts";
@@ -63,7 +63,6 @@ export const compareCommand = defineCommand({
     const engines = options.engine?.flatMap((list) => list.split(",")).map(engineSource);
     const circuits = files.map((file) => readCircuit(file, options));
     const faults = readFaults(circuits[0], options);
-    for (const file of files) checkWritable(out, file);
 
     const { compare } = await import("@symatpg/engine");
     const budget = { faultTimeout: options["fault-timeout"], backtracks, nodes };

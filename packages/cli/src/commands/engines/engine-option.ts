@@ -1,8 +1,9 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { InputError } from "@symatpg/circuit";
 import type { OptionTable } from "../../command.ts";
 import { wholeNumber } from "../../options.ts";
+import { protectInput } from "../../output-files.ts";
 
 export const BUILT_IN_ENGINES = "bdd, dalg, lasar, podem, sat or kbounded";
 
@@ -20,5 +21,6 @@ export const budgetOptions = {
 export function engineSource(word: string): string {
   if (!/[\\/]|\.[cm]?[jt]s$/.test(word)) return word;
   if (!existsSync(word)) throw new InputError(`cannot load the engine ${word}: there is no such file.`);
+  protectInput(word, statSync(word, { bigint: true }));
   return pathToFileURL(word).href;
 }

@@ -5,9 +5,17 @@ import { jsonDocument, jsonRowsOf, summarizeRedundancy, summarizeRemoval } from 
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
 import { catchInterrupt } from "../../interrupt.ts";
-import { faultOptions, jobOptions, jsonOption, netlistOperand, outOption, word } from "../../options.ts";
+import {
+  faultOptions,
+  jobOptions,
+  jsonOption,
+  netlistOperand,
+  outOption,
+  outputFile,
+  word,
+} from "../../options.ts";
 import { print, reportStop } from "../../output.ts";
-import { checkOutputs, claimsStandardOutput } from "../../output-files.ts";
+import { claimsStandardOutput } from "../../output-files.ts";
 import { saveFaults } from "../../patterns.ts";
 import { withProgress } from "../../progress.ts";
 import { readingOptions } from "../../reading-options.ts";
@@ -22,7 +30,9 @@ export const redundantCommand = defineCommand({
     ...faultOptions,
     engine: word(`The engine that gives the proofs: auto (the default), ${BUILT_IN_ENGINES}`),
     remove: {
-      ...word("Write an equivalent circuit with no redundant fault to this file: .bench .blif .v .aig .aag"),
+      ...outputFile(
+        "Write an equivalent circuit with no redundant fault to this file: .bench .blif .v .aig .aag",
+      ),
       conflicts: ["fault", "faults"],
     },
     ...jsonOption,
@@ -44,7 +54,6 @@ export const redundantCommand = defineCommand({
     const printsFile = claimsStandardOutput([out], options);
     const circuit = readCircuit(file, options);
     const faults = readFaults(circuit, options);
-    checkOutputs([remove, out], [file]);
 
     const { redundant, removeRedundancy } = await import("@symatpg/engine");
     const job = { engine, threads, timeout, memory, seed, signal: catchInterrupt() };

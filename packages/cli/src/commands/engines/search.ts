@@ -3,9 +3,17 @@ import { jsonDocument, jsonRowsOf, summarizeSearch } from "@symatpg/report";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
 import { catchInterrupt } from "../../interrupt.ts";
-import { faultOptions, jobOptions, jsonOption, netlistOperand, parseLimit, word } from "../../options.ts";
+import {
+  faultOptions,
+  jobOptions,
+  jsonOption,
+  netlistOperand,
+  outputFile,
+  parseLimit,
+  word,
+} from "../../options.ts";
 import { print, reportStop, save, tell } from "../../output.ts";
-import { checkOutputs, claimsStandardOutput } from "../../output-files.ts";
+import { claimsStandardOutput } from "../../output-files.ts";
 import { readingOptions } from "../../reading-options.ts";
 import { BUILT_IN_ENGINES, budgetOptions } from "./engine-option.ts";
 
@@ -26,7 +34,7 @@ export const searchCommand = defineCommand({
       implies: "all",
     },
     trace: { type: "boolean", describe: "With dalg or lasar: show each step" },
-    dimacs: word("Also write the fault's CNF to this file, for any SAT solver"),
+    dimacs: outputFile("Also write the fault's CNF to this file, for any SAT solver"),
     ...budgetOptions,
     ...jsonOption,
     timeout: jobOptions.timeout,
@@ -48,7 +56,6 @@ export const searchCommand = defineCommand({
     const circuit = readCircuit(file, options);
     const faults = readFaults(circuit, options);
     if (faults === undefined) throw new InputError(`name a fault, as in --fault ${circuit.faultName(0)}.`);
-    checkOutputs([dimacs], [file]);
 
     const { search, writeDimacs } = await import("@symatpg/engine");
     const signal = catchInterrupt();

@@ -4,7 +4,7 @@ import { counted, jsonDocument } from "@symatpg/report";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, warn } from "../../input.ts";
 import { jsonOption, netlistOperand, outOption, word } from "../../options.ts";
-import { checkWritable, print } from "../../output.ts";
+import { print } from "../../output.ts";
 import { readingOptions } from "../../reading-options.ts";
 import { saveCircuit } from "./saving.ts";
 
@@ -34,7 +34,6 @@ export const convertCommand = defineCommand({
     }
     if (options.json && out === undefined && format === "aig")
       throw new InputError("JSON cannot hold binary AIGER. Give --out.");
-    checkWritable(out, file);
     const circuit = readCircuit(file, options, { keepsState: true });
     const { name, inputs, outputs, netlist } = circuit;
     const cut = options.cut ?? false;

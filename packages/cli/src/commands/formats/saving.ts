@@ -3,6 +3,6 @@ import { circuitPieces, type WriteOptions, writtenFormatOf } from "@symatpg/form
 import { save } from "../../output.ts";
 
 /** Writes a netlist in the given format, or else in that of the path's extension, or else as `.bench`. */
-export function saveCircuit(path: string, circuit: Circuit, options: WriteOptions = {}): Promise<void> {
+export function saveCircuit(path: string, circuit: Circuit, options: WriteOptions = {}): Promise<boolean> {
   return save(path, circuitPieces(circuit, { ...options, format: options.format ?? writtenFormatOf(path) }));
 }

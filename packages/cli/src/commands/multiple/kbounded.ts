@@ -5,7 +5,7 @@ import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
 import { catchInterrupt } from "../../interrupt.ts";
 import { faultOptions, jobOptions, jsonOption, netlistOperand, outOption } from "../../options.ts";
-import { checkWritable, print, reportStop, save } from "../../output.ts";
+import { print, reportStop, save } from "../../output.ts";
 import { claimsStandardOutput } from "../../output-files.ts";
 import { readingOptions } from "../../reading-options.ts";
 import { partitionOptions, readPartition } from "./partition-options.ts";
@@ -33,7 +33,6 @@ export const kboundedCommand = defineCommand({
     const circuit = readCircuit(file, options);
     const faults = readFaults(circuit, options);
     const wanted = readPartition(circuit, options);
-    checkWritable(out, file);
 
     const found = partition(circuit, wanted);
     if (out !== undefined) await save(out, writePartition(found.blocks));

@@ -4,7 +4,7 @@ import { defineCommand } from "../../command.ts";
 import { readCircuit, warn } from "../../input.ts";
 import { catchInterrupt } from "../../interrupt.ts";
 import { jobOptions, jsonOption, netlistOperand, wholeNumber } from "../../options.ts";
-import { checkWritable, print, reportStop } from "../../output.ts";
+import { print, reportStop } from "../../output.ts";
 import { claimsStandardOutput } from "../../output-files.ts";
 import { patternOutOptions, patternsOption, readPatterns, savePatterns } from "../../patterns.ts";
 import { withProgress } from "../../progress.ts";
@@ -45,7 +45,6 @@ export const multipleCommand = defineCommand({
     const patterns = options.patterns === undefined ? [] : readPatterns(options.patterns, circuit);
     if (patterns.some((pattern) => pattern.includes("-")))
       warn("inputs that the patterns leave open are taken as 0");
-    checkWritable(options.out, file);
 
     const { multiple } = await import("@symatpg/engine");
     const signal = catchInterrupt();

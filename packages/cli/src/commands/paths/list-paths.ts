@@ -9,7 +9,7 @@ import {
   summarizePaths,
 } from "@symatpg/report";
 import { catchInterrupt } from "../../interrupt.ts";
-import { checkWritable, print, reportStop } from "../../output.ts";
+import { print, reportStop } from "../../output.ts";
 import { checkPairOutput, savePatterns } from "../../patterns.ts";
 import { withProgress } from "../../progress.ts";
 import { filterOf, type PathFlags, splitNets } from "./options.ts";
@@ -17,8 +17,7 @@ import { filterOf, type PathFlags, splitNets } from "./options.ts";
 const PATHS_SHOWN = 25;
 
 /** Runs one of the algorithms. With --json or --all its paths are written as they come. */
-export async function listPaths(file: string, circuit: Circuit, flags: PathFlags): Promise<void> {
-  checkWritable(flags.out, file);
+export async function listPaths(circuit: Circuit, flags: PathFlags): Promise<void> {
   if (flags.delay) checkPairOutput(flags);
   const { activatePaths } = await import("@symatpg/engine");
   const layout = { hasLines: flags.lines === true, areLongest: flags.longest !== undefined };

@@ -34,7 +34,7 @@ export const pathsCommand = defineCommand({
     if (flags.form !== undefined) await showForms(circuit, flags.form, flags);
     else if (flags.total) await showTotal(circuit, flags);
     else if (flags.count) await showCounts(circuit, flags);
-    else await listPaths(file, circuit, flags);
+    else await listPaths(circuit, flags);
   },
 });
 

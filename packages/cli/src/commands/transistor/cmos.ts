@@ -3,8 +3,8 @@ import { cmosTestsAsJson, summarizeCmosTests } from "@symatpg/report";
 import { defineCommand } from "../../command.ts";
 import { readCircuit } from "../../input.ts";
 import { catchInterrupt } from "../../interrupt.ts";
-import { jobOptions, jsonOption, outOption, parseLimit, word } from "../../options.ts";
-import { checkWritable, print, reportStop, save } from "../../output.ts";
+import { jobOptions, jsonOption, outOption, outputFile, parseLimit, word } from "../../options.ts";
+import { print, reportStop, save } from "../../output.ts";
 import { claimsStandardOutput } from "../../output-files.ts";
 import { withProgress } from "../../progress.ts";
 import { readingOptions } from "../../reading-options.ts";
@@ -36,7 +36,7 @@ export const cmosCommand = defineCommand({
       type: "boolean",
       describe: "Realise an equation's dual form where that gives more literals a pair",
     },
-    spice: word("Write the transistor circuit to this SPICE deck"),
+    spice: outputFile("Write the transistor circuit to this SPICE deck"),
     ...outOption("Write the sequence to this .txt or .csv file, with the clocks last"),
     ...jsonOption,
     ...jobOptions,
@@ -52,8 +52,7 @@ export const cmosCommand = defineCommand({
     const { all, divided, style, gates, dual, threads, timeout, memory, seed, json, out, spice } = options;
     const printsFile = claimsStandardOutput([out, spice], options);
     const circuit = readCircuit(file, options);
-    checkSequenceFile(out, file);
-    checkWritable(spice, file);
+    checkSequenceFile(out);
     const limit = options.limit ?? (json ? undefined : LIMIT_FOR_PEOPLE);
 
     const { cmos } = await import("@symatpg/engine");

@@ -1,11 +1,10 @@
 import { InputError } from "@symatpg/circuit";
 import { patternFormatOf, responsePieces } from "@symatpg/formats";
-import { checkWritable, save } from "../../output.ts";
+import { save } from "../../output.ts";
 
 /** The other pattern formats describe a gate netlist, and have no place for a clock's phases or a current. */
-export function checkSequenceFile(path: string | undefined, input: string): void {
+export function checkSequenceFile(path: string | undefined): void {
   if (path === undefined || path === "-") return;
-  checkWritable(path, input);
   if (["plain", "csv"].includes(patternFormatOf(path))) return;
   throw new InputError(`cannot write ${path}: these tests are written as .txt or .csv.`);
 }

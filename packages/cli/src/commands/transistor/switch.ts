@@ -11,8 +11,8 @@ import {
 import { defineCommand } from "../../command.ts";
 import { readInput, warn } from "../../input.ts";
 import { catchInterrupt } from "../../interrupt.ts";
-import { jobOptions, jsonOption, outOption, parseLimit, word } from "../../options.ts";
-import { checkWritable, print, reportStop, save } from "../../output.ts";
+import { jobOptions, jsonOption, outOption, outputFile, parseLimit, word } from "../../options.ts";
+import { print, reportStop, save } from "../../output.ts";
 import { claimsStandardOutput } from "../../output-files.ts";
 import { withProgress } from "../../progress.ts";
 import { saveCircuit } from "../formats/saving.ts";
@@ -39,8 +39,8 @@ export const switchCommand = defineCommand({
       describe: "Take every sub-circuit in turn, as for a library of cells",
       conflicts: ["top", "fault", "faults", "image", "map", "out", "inputs", "outputs"],
     },
-    image: word("Write the failure-preserving logic image to this netlist: .bench, .blif or .v"),
-    map: word("Write each switch fault and its stuck-at fault in the image to this file"),
+    image: outputFile("Write the failure-preserving logic image to this netlist: .bench, .blif or .v"),
+    map: outputFile("Write each switch fault and its stuck-at fault in the image to this file"),
     ...outOption("Write the compact set to this .txt or .csv file"),
     ...jsonOption,
     ...jobOptions,
@@ -61,8 +61,7 @@ export const switchCommand = defineCommand({
 
     const network = warned(source.networkOf(options.top));
     const faults = readSwitchFaults(network, options);
-    checkSequenceFile(out, file);
-    for (const path of [options.image, options.map]) checkWritable(path, file);
+    checkSequenceFile(out);
     const map = await saveImage(network, options);
 
     const { analyzeSwitches } = await import("@symatpg/engine");
@@ -95,7 +94,9 @@ function finish({ stopped }: Pick<SwitchResult, "stopped">): void {
 function readSwitchFaults(network: SwitchNetwork, { fault, faults }: { fault?: string[]; faults?: string }) {
   if (faults === undefined) return fault;
   const { bytes, file } = readInput(faults);
-  return [...(fault ?? []), ...parseSwitchFaults(bytes, network, file)];
+  const listed = parseSwitchFaults(bytes, network, file);
+  if (listed.length === 0) warn(`${file} lists no faults`);
+  return [...(fault ?? []), ...listed];
 }
 
 /** The image needs no BDD, so it is written first, whatever becomes of the analysis. */
