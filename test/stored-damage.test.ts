@@ -51,6 +51,11 @@ describe("a checkpoint", () => {
     expect(await resume(stored, text)).toMatchObject({ faults: countsOf(stored), text });
   });
 
+  test("is read after an editor has changed its line ends", async () => {
+    const text = `\uFEFF${read("stored/2/counted.checkpoint").replaceAll("\n", " \r\n")}`;
+    expect(await resume(stored, text)).toMatchObject({ faults: countsOf(stored), text });
+  });
+
   test("of format 1 is carried on, and opens again", async () => {
     const begun = read("stored/1/exhaustive.checkpoint").split(/^/m).slice(0, 2).join("");
     const { text } = await resume(stored, begun);

@@ -48,12 +48,15 @@ test("a colon may be a part of an input's name", () => {
   expect([...parseProbabilities("u:1 0.5", scoped)]).toEqual([["u:1", 0.5]]);
 });
 
-test.each(["# C B A\n001", "# c B a\n001", "C,B,A\n0,0,1", "# the b and a of a test\n100"])(
-  "%j is read",
-  (text) => {
-    expect(patterns(text)).toEqual([["100"], []]);
-  },
-);
+test.each([
+  "# C B A\n001",
+  "# c B a\n001",
+  "C,B,A\n0,0,1",
+  "c,b,a\n0E+00,0,1.00E+00",
+  "# the b and a of a test\n100",
+])("%j is read", (text) => {
+  expect(patterns(text)).toEqual([["100"], []]);
+});
 
 test.each(["# columns c b a", "# c b aa", "# c b a -> y"])(
   "the order in %j is not passed over silently",

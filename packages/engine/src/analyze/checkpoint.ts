@@ -49,8 +49,8 @@ export class Journal {
   open(): Entry[] {
     const lines = this.#store
       .read()
-      .replace(/^\uFEFF/, "")
-      .split(/\r?\n/);
+      .split(/\r\n?|\n/)
+      .map((line) => line.trim());
     const headers = [FORMAT, UNCHECKED_FORMAT].map((format) =>
       JSON.stringify({ symatpg: "checkpoint", format, ...this.#job }),
     );

@@ -187,6 +187,6 @@ function cellsOfRow(row: string, { separator, cells }: Header): string[] {
 function bitOf(cell: string): string | undefined {
   if (cell === "0" || cell === "1") return cell;
   if (/^'?[x-]$/i.test(cell)) return "-";
-  if (/^('?0([.,]0+)?|false)$/i.test(cell)) return "0";
-  return /^('?1([.,]0+)?|true)$/i.test(cell) ? "1" : undefined;
+  if (/^('?0([.,]0+)?(e\+?0+)?|false)$/i.test(cell)) return "0";
+  return /^('?1([.,]0+)?(e\+?0+)?|true)$/i.test(cell) ? "1" : undefined;
 }
