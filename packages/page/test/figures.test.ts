@@ -73,7 +73,9 @@ test("a schematic, whole or cut, has the fault's line, a source for each wire, a
   fc.assert(
     fc.property(smallCircuits, fc.constantFrom(1, 10, MOST_PINS), (circuit, pins) => {
       const { netlist } = circuit;
-      const hidden = netlist.names.filter((_, net) => isHidden(netlist, net) && !netlist.observed[net]);
+      const hidden = netlist.names.filter(
+        (name, net) => isHidden(netlist, net) && !netlist.observed[net] && !circuit.inputs.includes(name),
+      );
       for (const line of circuit.lines.keys()) {
         const parts = partsOf(circuit, coneOf(circuit, line, [], pins));
         expect(parts.flatMap((part) => [...part.inputs, ...part.outputs]).map((end) => end.line)).toContain(
@@ -82,6 +84,9 @@ test("a schematic, whole or cut, has the fault's line, a source for each wire, a
         const { children = [], edges = [] } = graphOf(parts);
         const ports = children.flatMap((child) => child.ports ?? []).map(({ id }) => id);
         expect(edges.filter(({ sources }) => !ports.includes(sources[0]))).toEqual([]);
+        expect(
+          parts.filter(({ layer, title }) => layer === "FIRST" && !circuit.inputs.includes(title)),
+        ).toEqual([]);
         expect(parts.filter(({ title }) => hidden.some((name) => title.includes(name)))).toEqual([]);
       }
     }),

@@ -22,7 +22,8 @@ export interface Part {
 
 export function partsOf({ netlist, lineTable: lines }: Circuit, cone: Cone): Part[] {
   const { inputCount, outputs, flipFlopCount, names } = netlist;
-  const nameOf = (net: Net) => (isHidden(netlist, net) ? "" : names[net]);
+  // The state behind a direct set or clear has no line, but it is an input, with the name of its Q.
+  const nameOf = (net: Net) => (net >= inputCount && isHidden(netlist, net) ? "" : names[net]);
   const stemOf = (net: Net) => ({ net, line: lines.ofNet[net] });
   const sink = (title: string, end: End, isCut: boolean): Part => ({
     shape: terminalShape(title, "sink", isCut),
