@@ -62,7 +62,7 @@ export class SequenceSearcher {
 
   /**
    * A test that works for every pair of states in `start`, however the faulty machine branches. From a single pair it
-   * is a shortest one. With a `seed` any test will do, and free inputs are random.
+   * is a shortest one. With a `seed` it need not be, and free inputs are random.
    */
   findTest(fault: Fault, start: Start, steps: number, seed?: number): SequenceVerdict {
     this.#space.random = seed === undefined ? undefined : new Random(seed);
@@ -71,7 +71,7 @@ export class SequenceSearcher {
     if (first.status !== "inexact") return first;
 
     const { test } = first;
-    const mayShorten = seed === undefined && (isSingle || this.#machine.inputCount <= FEW_INPUTS);
+    const mayShorten = isSingle ? seed === undefined : this.#machine.inputCount <= FEW_INPUTS;
     let verdict: SequenceVerdict;
     if (test !== undefined && !mayShorten) verdict = detected(test, false);
     else verdict = this.#within(steps, () => this.#branch(fault, start, test, steps));
