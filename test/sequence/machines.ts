@@ -20,6 +20,7 @@ export function* machines(
     const faulty = (fault: string) => new Reference(design, states, fault);
     yield {
       seed,
+      design,
       circuit,
       good,
       faulty,

@@ -2,10 +2,11 @@
 import { readFileSync } from "node:fs";
 import { Random } from "@symatpg/circuit";
 import { gradeSequence, sequence } from "@symatpg/engine";
+import { parseCircuit } from "@symatpg/formats";
 import { Machine, SequenceSearcher } from "@symatpg/symbolic";
 import { describe, expect, test } from "vitest";
 import { bench, FROM, machines } from "./machines.ts";
-import { detectedAt, isAllowedFrom, pairsOf, shortestForAll } from "./reference.ts";
+import { detectedAt, isAllowedFrom, pairsOf, shortestForAll, verilogOf } from "./reference.ts";
 
 /** `SEEDS=500` makes a long run, over the first so many machines of each family. */
 const LONG_RUN = Number(process.env.SEEDS ?? 0);
@@ -103,6 +104,25 @@ describe.each(FAMILIES)("with $name", ({ types, hasLoops, seeds, shows }) => {
       }
     }
   });
+});
+
+test.each(FROM)("from %s, a clock input changes no verdict", TIME, async (from) => {
+  for (const { seed, design, good, faulty, starts, vectors } of machines(
+    LONG_RUN || 6,
+    ["DFFSC", "DFF", "DFF1"],
+    from,
+  )) {
+    const circuit = parseCircuit(verilogOf(design), { format: "verilog" });
+    const stems = [...design.inputs, ...design.parts.map(({ name }) => name)];
+    const faults = circuit.faults.filter((fault) => stems.includes(fault.slice(0, -2)));
+    const result = await sequence(circuit, { from, faults, threads: 1 });
+    for (const { fault, status, sequence: found, shortest } of result.faults) {
+      const length = shortestForAll(good, faulty(fault), pairsOf(starts), vectors);
+      const where = `${fault} of machine ${seed}`;
+      expect(status, where).toBe(length === undefined ? "untestable" : "detected");
+      if (shortest) expect(found?.length, where).toBe(length);
+    }
+  }
 });
 
 test.each(FROM)("from %s, a test may show a fault sooner or later, as a clash falls", async (from) => {

@@ -59,6 +59,20 @@ export function textOf({ inputs, outputs, parts }: Design): string {
   ].join("\n");
 }
 
+/** For D flip-flops alone. They take the falling edge of a clock, which is the last input. */
+export function verilogOf({ inputs, outputs, parts }: Design): string {
+  const lines = parts.map(({ name, type, pins }) => {
+    if (!(type in PIN_COUNTS)) return `${type.toLowerCase()} (${name}, ${pins});`;
+    const [d, set, clear] = pins;
+    const start = `reg ${name} = ${Number(type === "DFF1")}; always @(negedge clock`;
+    if (set === undefined) return `${start}) ${name} <= ${d};`;
+    return `${start} or posedge ${clear} or posedge ${set})
+      if (${clear}) ${name} <= 0; else if (${set}) ${name} <= 1; else ${name} <= ${d};`;
+  });
+  const ports = `(${inputs}, clock, ${outputs}); input ${inputs}, clock; output ${outputs};`;
+  return [`module machine ${ports}`, ...lines, "endmodule"].join("\n");
+}
+
 export function wordsOf(width: number): string[] {
   return Array.from({ length: 2 ** width }, (_, k) => (2 ** width + k).toString(2).slice(1));
 }
