@@ -45,8 +45,8 @@ export function defineCommand<const Table extends OptionTable>(definition: Defin
           .options(options),
       handler: (given) => {
         const all = [given[operand.name], given.more ?? []].flat().map(String);
-        checkReservedNames(name, given);
         const outputs = Object.keys(options).filter((key) => options[key].writes && given[key] !== undefined);
+        checkReservedNames(name, outputs, given);
         for (const key of outputs) claimOutput(`--${key}`, String(given[key]));
         const printsData = Boolean(given.json || given.csv) || outputs.some((key) => given[key] === "-");
         return withRescue(printsData, () => run(all[0], given as InferredOptionTypes<Table>, all));

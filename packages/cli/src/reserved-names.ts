@@ -4,28 +4,17 @@ import { patternFormatOf } from "@symatpg/formats";
 
 const KINDS = { verilog: "Verilog", stil: "STIL" } as const;
 
-/** The flags whose value is a file to write. */
-const OUTPUT_FLAGS = [
-  "out",
-  "save-responses",
-  "undetected",
-  "unknown",
-  "dictionary",
-  "dimacs",
-  "checkpoint",
-  "remove",
-  "image",
-  "map",
-  "spice",
-];
-
 /** The flags that write a test bench or STIL under such a name, and those that can write Verilog only. */
 const WRITE_BOTH = /^((atpg|simulate|minimum|multiple|diagnose|paths) --out|simulate --save-responses)$/;
 const WRITE_VERILOG = /^((sequence|convert|generate) --out|redundant --remove|switch --image)$/;
 
 /** Refuses, before the job, a .v or .stil name for a file that would hold something else. */
-export function checkReservedNames(command: string, options: Readonly<Record<string, unknown>>): void {
-  for (const flag of OUTPUT_FLAGS) {
+export function checkReservedNames(
+  command: string,
+  outputFlags: readonly string[],
+  options: Readonly<Record<string, unknown>>,
+): void {
+  for (const flag of outputFlags) {
     const [path, use] = [options[flag], `${command} --${flag}`];
     if (typeof path !== "string" || WRITE_BOTH.test(use)) continue;
     if (patternFormatOf(path) !== "verilog" || !WRITE_VERILOG.test(use)) refuseReservedName(path, use);
