@@ -9,3 +9,5 @@ export const MOST_BUS_BITS = 65_536;
 /** The inputs, or the outputs, that a header may announce. */
 export const MOST_PORTS = 1_000_000;
 export const MOST_LUT_PINS = 16;
+/** The files that a SPICE deck or a Liberty file includes. */
+export const MOST_INCLUDES = 10_000;

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { findStages, generateSwitches, InputError, Random, type SwitchNetwork } from "@symatpg/circuit";
+import { findStages, generateSwitches, InputError, Random } from "@symatpg/circuit";
 import { describe, expect, test } from "vitest";
 import {
   type ParseSwitchesOptions,
@@ -9,19 +9,9 @@ import {
   writeSpice,
   writeSw,
 } from "../src/index.ts";
+import { shapeOf } from "./switch-shape.ts";
 
 const example = (file: string) => readFileSync(new URL(`../../../circuits/${file}`, import.meta.url), "utf8");
-
-/** The ports, then each switch with its ends in order, then the loads. */
-function shapeOf({ inputs, outputs, graph }: SwitchNetwork): string {
-  const { names } = graph;
-  const switches = graph.switches.map(
-    ({ control, closedAt, from, to }) =>
-      `${closedAt ? "" : "!"}${names[control]}<${[names[from], names[to]].sort()}>`,
-  );
-  const loads = graph.loads.map(({ node, value }) => `${names[node]}~${value}`);
-  return `${inputs.join(" ")} -> ${outputs.join(" ")}: ${[...switches, ...loads].join(" ")}`;
-}
 
 const INVERTER = "A -> Y: !A<Y,vdd> A<Y,gnd>";
 const PAIR = "M1 Y A vdd vdd pmos\nM2 Y A gnd gnd nmos\n";

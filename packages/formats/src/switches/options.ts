@@ -19,7 +19,7 @@ export interface ParseSwitchesOptions {
   readonly supply?: readonly string[] | undefined;
   /** Further nodes that are always 0. */
   readonly ground?: readonly string[] | undefined;
-  /** Reads what `.include` names in the file `from`, or gives nothing if there is no such file. */
+  /** Reads what `.include` or `.lib` names in the file `from`, or gives nothing if there is no such file. */
   readonly include?:
     | ((path: string, from: string | undefined) => { bytes: Source; file: string } | undefined)
     | undefined;

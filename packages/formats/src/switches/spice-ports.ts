@@ -26,12 +26,6 @@ const OUTPUT_NAME = /^(y|z|zn|q|qn|f|o|out|output)[_\d]*$/i;
 /** Constants are followed through this many gates. */
 const CONSTANT_DEPTH = 16;
 
-/** The rail that a node of this name is, if any. */
-export function railNamed(name: string): SwitchNode | undefined {
-  if (/^([ad]?(vdd|vcc)(io|[a-z])?\d*|vpwr|vpb)!?$/i.test(name)) return SUPPLY;
-  return /^(0|[ad]?(gnd|vss)(io|[a-z])?\d*|vgnd|vnb)!?$/i.test(name) ? GROUND : undefined;
-}
-
 /**
  * Fills in the builder's inputs and outputs, and gives notes on what it had to assume. A port that only controls
  * transistors is an input. One that they can join to both rails is an output. Any other feeds pass transistors.
@@ -134,8 +128,8 @@ function withoutTiedOff(switches: readonly Switch[], ports: ReadonlySet<SwitchNo
 }
 
 /** The nodes that switches join to `starts`, with no rail or member of `stops` on the way. */
-function reachOf(
-  switches: readonly Switch[],
+export function reachOf(
+  switches: readonly Pick<Switch, "from" | "to">[],
   starts: readonly SwitchNode[],
   stops: ReadonlySet<SwitchNode>,
 ): Set<SwitchNode> {

@@ -1,5 +1,5 @@
 import { FreshNames, InputError, SUPPLY, type SwitchGraph, type SwitchNetwork } from "@symatpg/circuit";
-import { railNamed } from "./spice-ports.ts";
+import { railNamed } from "./spice-rails.ts";
 
 /** Sizes and models for a plain 5 V process, so that a deck simulates as it stands. */
 const SIZES = ["w=8u l=1u", "w=4u l=1u"];
@@ -7,6 +7,8 @@ const MODELS = [
   ".model nfet nmos level=1 vto=0.7 kp=110u cgso=0.2n cgdo=0.2n",
   ".model pfet pmos level=1 vto=-0.7 kp=50u cgso=0.2n cgdo=0.2n",
 ];
+/** ngspice takes a node of one of these names for a model, for the temperature, or for no node. */
+const RESERVED = /^(nfet|pfet|temper|null)$/i;
 
 /**
  * A network of transistors as one SPICE sub-circuit, whose ports are the inputs, the outputs, `vdd` and `gnd`.
@@ -20,8 +22,9 @@ export function writeSpice(network: SwitchNetwork): string {
   }
   const legal = (text: string) => text.replace(/[^\w.#[\]]/g, "_").replace(/^(?!\w)/, "_");
   const nodes = namesOf(graph, true, (text) =>
-    railNamed(legal(text)) === undefined ? legal(text) : `${legal(text)}_net`,
+    railNamed(legal(text)) === undefined && !RESERVED.test(legal(text)) ? legal(text) : `${legal(text)}_net`,
   );
+  const cell = RESERVED.test(legal(name)) || /^(gnd|0)$/i.test(name) ? `${name}_cell` : legal(name);
   const inputs = graph.inputs.map((node) => nodes[node]);
   const isInput = new Set(graph.inputs);
   const outputs = [...new Set(graph.outputs)].flatMap((node) =>
@@ -34,8 +37,8 @@ export function writeSpice(network: SwitchNetwork): string {
     return `${device} ${nodes[from]} ${nodes[control]} ${nodes[to]} ${kind} ${SIZES[closedAt]}`;
   });
   return [
-    `* ${legal(name)}`,
-    `.subckt ${legal(name)} ${[...inputs, ...outputs].join(" ")} vdd gnd`,
+    `* ${cell}`,
+    `.subckt ${cell} ${[...inputs, ...outputs].join(" ")} vdd gnd`,
     `*.PININFO ${[...inputs.map((port) => `${port}:I`), ...outputs.map((port) => `${port}:O`)].join(" ")}`,
     ...transistors,
     ...graph.loads.map(({ node, value }, k) => `R${k + 1} ${nodes[node]} ${nodes[value]} 100k`),
