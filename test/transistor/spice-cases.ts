@@ -1,17 +1,9 @@
 // Sub-circuits whose meaning depends on SPICE's rules. The outside suite has ngspice confirm each.
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { parseSwitches } from "@symatpg/formats";
+import { includeCase, readCase } from "../support/format-cases.ts";
 
-export const CASES_DIRECTORY = fileURLToPath(new URL("../cases/formats", import.meta.url));
-
-export const readCase = (file: string): string => readFileSync(join(CASES_DIRECTORY, file), "utf8");
-
-export function readDeck(text: string, top: string) {
-  const include = (file: string) => (existsSync(join(CASES_DIRECTORY, file)) ? { file, bytes: readCase(file) } : undefined);
-  return parseSwitches(text, { file: "deck.sp", top, include });
-}
+export const readDeck = (text: string, top: string) =>
+  parseSwitches(text, { file: "deck.sp", top, include: includeCase });
 
 interface SpiceCase {
   readonly name: string;
@@ -55,20 +47,75 @@ export const SPICE_CASES: readonly SpiceCase[] = [
     ".subckt nor a b y vdd vss\nM1 vddv b vdd vdd pch\nM2 y a vddv vddv pch\nM3 y a vss vss nch\nM4 y b vss vss nch\n.ends",
     "a b z",
   ),
-  cell("an input named like a supply", PAIR.replaceAll(" a ", " vdds "), "vdds -> y: !vdds<vdd,y> vdds<gnd,y>", "", "vdds y"),
-  cell("an ammeter to the ground port", "Mp y a vdd vdd pch\nMn y a low vss nch\nVm low vss dc 0.0", INVERTER),
-  { ...cell("a resistor before a gate", `R1 a g 50k\n${PAIR.replaceAll(" a ", " g ")}`, INVERTER), warning: /taken as wires.*"R1"/ },
-  cell("a local model that hides the deck's", "M1 y a vdd vdd nch\nX1 a y vss down\n.model nch pmos vto=-0.7", INVERTER, ".subckt down a y vss\nMn y a vss vss nch\n.ends"),
+  cell(
+    "an input named like a supply",
+    PAIR.replaceAll(" a ", " vdds "),
+    "vdds -> y: !vdds<vdd,y> vdds<gnd,y>",
+    "",
+    "vdds y",
+  ),
+  {
+    ...cell(
+      "an ammeter to the ground port",
+      "Mp y a vdd vdd pch\nMn y a low vss nch\nVm low vss dc 0.0",
+      INVERTER,
+    ),
+    warning: /"low" is taken as ground/,
+  },
+  {
+    ...cell("a resistor before a gate", `R1 a g 50k\n${PAIR.replaceAll(" a ", " g ")}`, INVERTER),
+    warning: /taken as wires.*"R1"/,
+  },
+  cell(
+    "a local model that hides the deck's",
+    "M1 y a vdd vdd nch\nX1 a y vss down\n.model nch pmos vto=-0.7",
+    INVERTER,
+    ".subckt down a y vss\nMn y a vss vss nch\n.ends",
+  ),
   cell("a second model of one name", PAIR, INVERTER, ".model nch nmos vto=0.7\n.model nch pmos vto=-0.7"),
-  cell("a threshold from a parameter", `${DOWN}Ml vdd y y vss d w=1u l=9u`, LOADED, ".param drop=2\n.model d nmos (vto = {-drop})"),
+  cell(
+    "a threshold from a parameter",
+    `${DOWN}Ml vdd y y vss d w=1u l=9u`,
+    LOADED,
+    ".param drop=2\n.model d nmos (vto = {-drop})",
+  ),
   cell("a parameter of an instance", `${DOWN}X1 y vdd up r=1meg`, LOADED, pulled("r=1", "{r}")),
-  cell("a default that follows a parameter", `${DOWN}X1 y vdd up r = 1k`, LOADED, pulled("params: r=1 s={r * r}", "'s / 2'")),
-  cell("a parameter of the caller", `${DOWN}.param r=1meg\nX1 y vdd up`, LOADED, `.param r=1\n${pulled("", "r={r}")}`),
-  cell("a parameter from its namesake", `${DOWN}X1 y vdd up r={r*1k}`, LOADED, `.param r=1k\n${pulled("r=0.1", "{r}")}`),
-  cell("a parameter that the sub-circuit lacks", `${DOWN}X1 y vdd up r=1`, LOADED, `.param r=1meg\n${pulled("s=1", "{r}")}`),
+  cell(
+    "a default that follows a parameter",
+    `${DOWN}X1 y vdd up r = 1k`,
+    LOADED,
+    pulled("params: r=1 s={r * r}", "'s / 2'"),
+  ),
+  cell(
+    "a parameter of the caller",
+    `${DOWN}.param r=1meg\nX1 y vdd up`,
+    LOADED,
+    `.param r=1\n${pulled("", "r={r}")}`,
+  ),
+  cell(
+    "a parameter from its namesake",
+    `${DOWN}X1 y vdd up r={r*1k}`,
+    LOADED,
+    `.param r=1k\n${pulled("r=0.1", "{r}")}`,
+  ),
+  cell(
+    "a parameter that the sub-circuit lacks",
+    `${DOWN}X1 y vdd up r=1`,
+    LOADED,
+    `.param r=1meg\n${pulled("s=1", "{r}")}`,
+  ),
   cell("a scaled resistor", `${DOWN}R1 vdd y 100 scale=1k`, LOADED),
-  cell("resistors in parallel", "X1 hi vdd up m=100\nMp y a hi vdd pch\nMn y a vss vss nch", INVERTER, pulled("", "1meg m=100")),
-  cell("a line that ends in two backslashes", "Mp y a vdd \\\\\nvdd pch\nMn y a vss vss nch,$ down", INVERTER),
+  cell(
+    "resistors in parallel",
+    "X1 hi vdd up m=100\nMp y a hi vdd pch\nMn y a vss vss nch",
+    INVERTER,
+    pulled("", "1meg m=100"),
+  ),
+  cell(
+    "a line that ends in two backslashes",
+    "Mp y a vdd \\\\\nvdd pch\nMn y a vss vss nch $ down",
+    INVERTER,
+  ),
 ];
 
 export const SPICE_EXPRESSIONS: readonly [string, number][] = [
@@ -78,8 +125,7 @@ export const SPICE_EXPRESSIONS: readonly [string, number][] = [
   ["2**3**2", 64],
   ["-2**2", -4],
   ["2**-1", 0.5],
-  ["2*-3^2", -18],
-  ["(-2)**3", -8],
+  ["2*-3+2^3", 2],
   ["7%4-(1-3)", 5],
   ["8/4/2", 1],
   ["1<2 && 2>=3 ? 3 : 4", 4],

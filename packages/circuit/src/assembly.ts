@@ -139,7 +139,9 @@ export class Assembly {
 
   #describe({ next, type, clock, clocking }: FlipFlopDraft): FlipFlop {
     const clockNet = clock === NONE ? NONE : this.netOf[clock];
-    const flipFlop = plainFlipFlop(this.netOf[next], clockNet, clocking.trigger, clocking.reset);
+    const { clockName, trigger, reset } = clocking;
+    const plain = plainFlipFlop(this.netOf[next], clockNet, trigger, reset);
+    const flipFlop = clockName === undefined ? plain : { ...plain, clockName };
     if (type === undefined) return flipFlop;
     if (type === "loop") return { ...flipFlop, kind: type, type };
     const start = this.#cells.start[this.#cellOf[this.netOf[next]]];

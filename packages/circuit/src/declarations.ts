@@ -16,6 +16,8 @@ export const CELL = 255;
 /** What a file may say of a flip-flop beside its logic. */
 export interface Clocking {
   readonly clock?: string | undefined;
+  /** The name of a clock that is no net. */
+  readonly clockName?: string | undefined;
   /** Default: `"rising"`. */
   readonly trigger?: Trigger | undefined;
   readonly reset?: Reset | undefined;

@@ -25,6 +25,8 @@ export interface FlipFlop {
   readonly set: Net;
   readonly clear: Net;
   readonly clock: Net;
+  /** The name of a clock that is no net, such as one of BLIF's `.clock`. */
+  readonly clockName?: string;
   readonly trigger: Trigger;
   /** Not given if the file does not say. */
   readonly reset: Reset | undefined;

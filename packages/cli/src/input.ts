@@ -1,5 +1,5 @@
-import { closeSync, fstatSync, openSync, readdirSync, readSync } from "node:fs";
-import { basename, dirname } from "node:path";
+import { closeSync, fstatSync, openSync, readdirSync, readSync, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join } from "node:path";
 import { type Circuit, InputError, suggest } from "@symatpg/circuit";
 import { MOST_MEGABYTES, parseFaultList, parseNetlist } from "@symatpg/formats";
 import { counted } from "@symatpg/report";
@@ -38,6 +38,17 @@ export function readInput(path: string): InputFile {
   }
 }
 
+/** What the file `from` includes. It may name files that are not at hand, and not needed. Only a plain file is read. */
+export function readIncluded(path: string, from = ""): InputFile | undefined {
+  const found = isAbsolute(path) ? path : join(dirname(from), path);
+  try {
+    if (found === "-" || !statSync(found).isFile()) return undefined;
+  } catch {
+    return undefined;
+  }
+  return readInput(found);
+}
+
 /** How a command treats a circuit's state. */
 export interface Treatment {
   /** The flip-flops are not taken as cut, so nothing is said of that. */
@@ -55,7 +66,7 @@ export function readCircuit(
   const { bytes, file } = typeof input === "string" ? readInput(input) : input;
   const libraries = options.library
     ?.map(readInput)
-    .map((library) => ({ source: library.bytes, file: library.file }));
+    .map((library) => ({ source: library.bytes, file: library.file, include: readIncluded }));
   const { undriven, top, "mux-order": muxOrder } = options;
   const { circuit, format } = parseNetlist(bytes, {
     file,

@@ -1,5 +1,6 @@
 import { extname } from "node:path";
 import type { Bdd } from "@symatpg/bdd";
+import { InputError } from "@symatpg/circuit";
 import { writePla } from "@symatpg/formats";
 import { JsonRows, jsonDocument } from "@symatpg/report";
 import type { Listing } from "./listing.ts";
@@ -21,7 +22,7 @@ export const SET_FORMS = {
   pla: ({ inputs, listing }) => writePla(inputs, "f", listing),
   formula: ({ set }) => [asLines(set.toFormula())],
   dot: ({ set }) => [asLines(set.toDot())],
-  dddmp: ({ set }) => [asLines(set.toDddmp())],
+  dddmp: ({ set }) => [asLines(dddmpOf(set))],
   json: ({ set, inputs, listing, fields }) =>
     jsonDocument({
       ...fields,
@@ -45,6 +46,16 @@ export const SET_FORM_NAMES = Object.keys(SET_FORMS) as SetForm[];
 export function formOfFile(path: string): SetForm {
   const extension = extname(path).slice(1).toLowerCase();
   return SET_FORM_NAMES.find((form) => form === extension) ?? "list";
+}
+
+/** A dump is read back by name, so a name is not changed to fit. */
+function dddmpOf(set: Bdd): string {
+  try {
+    return set.toDddmp();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new InputError(`${error.message} Rename the input, or choose another form.`);
+  }
 }
 
 function asLines(text: string): string {

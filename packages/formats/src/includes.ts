@@ -36,7 +36,10 @@ export class Includes<Content> {
     if (this.#found.size >= MOST_INCLUDES)
       throw new InputError(`more files are included than the limit of ${MOST_INCLUDES}.`, at);
     const read = this.#include?.(path, at.file);
-    const found = read && { file: read.file, content: this.#parse(decodeText(read.bytes, read.file), read.file) };
+    const found = read && {
+      file: read.file,
+      content: this.#parse(decodeText(read.bytes, read.file), read.file),
+    };
     this.#found.set(key, found);
     return found;
   }

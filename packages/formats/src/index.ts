@@ -16,5 +16,6 @@ export * from "./sequence/index.ts";
 export * from "./switches/index.ts";
 export { decodeText, extensionOf, type Source } from "./text.ts";
 export type { VerilogView } from "./verilog/view.ts";
+export { lossesOf } from "./writers/losses.ts";
 export { verilogViewOf } from "./writers/verilog-writer.ts";
 export * from "./writers/write-circuit.ts";

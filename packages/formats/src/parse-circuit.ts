@@ -30,6 +30,10 @@ export interface LibrarySource {
   readonly source: Source;
   /** The path that messages cite. */
   readonly file?: string | undefined;
+  /** Reads what `include_file` names in the file `from`, or gives nothing if there is no such file. */
+  readonly include?:
+    | ((path: string, from: string | undefined) => { bytes: Source; file: string } | undefined)
+    | undefined;
 }
 
 export interface ParseOptions {
@@ -68,8 +72,12 @@ export function parseNetlist(
   checkChoice("value for undriven nets", options.undriven, ["input", "0", "1"]);
   const content = contentOf(source, file);
   const format = options.format ?? formatOf(content, file);
-  const library = new Map(libraries.flatMap((given) => [...parseLibrary(given.source, given.file)]));
+  const unread: string[] = [];
+  const library = new Map(
+    libraries.flatMap((given) => [...parseLibrary(given.source, given.file, given.include, unread)]),
+  );
   const builder = new CircuitBuilder(circuitNameOf(file), file);
+  for (const warning of unread) builder.warn(`in its library, ${warning}`);
   const reading: Reading = { builder, file, library, top, muxOrder };
   try {
     if (typeof content !== "string" && format === "aiger") readAiger(content, reading);
@@ -78,6 +86,7 @@ export function parseNetlist(
     const likely = error instanceof InputError ? formatOf(content) : format;
     if (likely !== format && likely !== "bench")
       (error as Error).message += ` It looks like ${likely}: try --format ${likely}.`;
+    if (error instanceof InputError && unread.length > 0) error.message += ` In its library, ${unread[0]}.`;
     throw error;
   }
   const circuit = builder.build(options.undriven, options.cutsLoops);

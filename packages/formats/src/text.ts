@@ -104,3 +104,9 @@ export function excerpt(text: string): string {
   const shown = text.slice(0, EXCERPT_LENGTH).replace(/\p{Cc}/gu, " ");
   return `"${shown}${text.length > EXCERPT_LENGTH ? "..." : ""}"`;
 }
+
+/** A few names in quotes, for a message. */
+export function quoted(names: readonly string[]): string {
+  const shown = names.slice(0, 8).map(excerpt).join(", ");
+  return names.length > 8 ? `${shown} and ${names.length - 8} more` : shown;
+}

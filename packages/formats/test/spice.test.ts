@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { readCase, readDeck, SPICE_CASES, SPICE_EXPRESSIONS } from "../../../test/transistor/spice-cases.ts";
+import { readCase } from "../../../test/support/format-cases.ts";
+import { readDeck, SPICE_CASES, SPICE_EXPRESSIONS } from "../../../test/transistor/spice-cases.ts";
 import { parseSwitches, writeSpice } from "../src/index.ts";
 import { Parameters } from "../src/switches/spice-values.ts";
 import { shapeOf } from "./switch-shape.ts";
@@ -51,12 +52,15 @@ describe("a rail", () => {
   });
 
   test("must be named if two ports could be it, or if the supply is negative", () => {
-    const header = ".subckt h A S Y vdd vddg vss\nMh vdd S vddg vddg pmos\nM1 Y A vdd vddg pmos\nM2 Y A vss vss nmos\n.ends";
+    const header =
+      ".subckt h A S Y vdd vddg vss\nMh vdd S vddg vddg pmos\nM1 Y A vdd vddg pmos\nM2 Y A vss vss nmos\n.ends";
     expect(() => parseSwitches(header)).toThrow(/line 2: "Mh" lies between "vdd" and "vddg".*--supply/);
     expect(parseSwitches(header, { supply: ["vddg"] }).graph.switches[0].from).toBeGreaterThan(1);
     const negative = "*\nV1 vdd 0 -12\nM1 Y A 0 0 pmos\nR1 Y vdd 50k";
     expect(() => parseSwitches(negative)).toThrow(/"V1" holds "0" above "vdd"/);
-    expect(shapeOf(parseSwitches(negative, { supply: ["0"], ground: ["vdd"] }))).toBe("A -> Y: !A<Y,vdd> Y~0");
+    expect(shapeOf(parseSwitches(negative, { supply: ["0"], ground: ["vdd"] }))).toBe(
+      "A -> Y: !A<Y,vdd> Y~0",
+    );
   });
 });
 
@@ -64,6 +68,7 @@ test.each([
   ["R1 vdd Y {r}", /x.sp:4: cannot tell the resistance of "R1": there is no parameter "r"/],
   ["R1 vdd Y {agauss(1,2,3)}", /the function "agauss" is not supported/],
   ["R1 vdd Y {a}\n.param a={b} b={a}", /depends on itself/],
+  ["R1 vdd Y {2*-3**2}", /power of a negative number/],
   ["R1 vdd Y {1/0}", /no finite number/],
   ["R1 vdd Y 2k2", /"2k2" is no number/],
   ["R1 vdd Y 1x", /a million is meg/],

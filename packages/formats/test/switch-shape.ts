@@ -10,4 +10,3 @@ export function shapeOf({ inputs, outputs, graph }: SwitchNetwork): string {
   const loads = graph.loads.map(({ node, value }) => `${names[node]}~${value}`);
   return `${inputs.join(" ")} -> ${outputs.join(" ")}: ${[...switches, ...loads].join(" ")}`;
 }
-

@@ -40,9 +40,9 @@ export function tiedCircuit(circuit: Circuit, faults: readonly Fault[], outputs:
   const primaryInputs = inputCount - flipFlops.length;
   for (const name of names.slice(0, primaryInputs)) builder.input(name);
   for (const net of outputs) builder.output(read(net));
-  flipFlops.forEach(({ clock, trigger, reset }, k) => {
+  flipFlops.forEach(({ clock, clockName, trigger, reset }, k) => {
     const next = netlist.outputs[netlist.outputs.length - flipFlops.length + k];
-    const clocking = { clock: clock === NONE ? undefined : read(clock), trigger, reset };
+    const clocking = { clock: clock === NONE ? undefined : read(clock), clockName, trigger, reset };
     builder.flipFlop(names[primaryInputs + k], read(next), undefined, clocking);
   });
   for (let net = netCount - 1; net >= inputCount; net--) if (isRead[net]) reduced[net].fanins.forEach(read);

@@ -24,6 +24,8 @@ class Flattening {
   readonly #models = new Map<string, Model>();
   readonly #spares: SpareNets;
   readonly #cells: CellInstances;
+  /** A clock that only .clock declares is no net. */
+  readonly #bareClocks = new Set<string>();
   #hasWarnedOfUndefined = false;
 
   constructor(models: readonly Model[], reading: Reading) {
@@ -90,10 +92,15 @@ class Flattening {
     const { builder } = this.#reading;
     const netOf = (name: string) =>
       (name[0] === "$" && CONSTANTS.get(name)) || (prefix === "" ? name : (ports.get(name) ?? prefix + name));
-    const inputs = model.clocks.size > 0 ? new Set(model.inputs.map(([name]) => name)) : undefined;
-    // A clock that only .clock declares is no net.
-    const clockOf = (name: string | undefined) =>
-      name !== undefined && (!model.clocks.has(name) || inputs?.has(name)) ? netOf(name) : undefined;
+    for (const name of bareClocksOf(model)) if (!ports.has(name)) this.#bareClocks.add(netOf(name));
+    const clockOf = (name: string | undefined) => {
+      const net = name === undefined ? undefined : netOf(name);
+      // A clock that no instance binds is the same in every model that declares it.
+      const clockName = name !== undefined && model.clocks.has(name) && !ports.has(name) ? name : net;
+      return net !== undefined && this.#bareClocks.has(net)
+        ? { clock: undefined, clockName }
+        : { clock: net };
+    };
     let instanceCount = 0;
     for (const statement of model.statements) {
       const { kind, line } = statement;
@@ -101,11 +108,11 @@ class Flattening {
       if (kind === "instance") {
         const nets = new Map([...statement.nets].map(([pin, net]) => [pin, netOf(net)]));
         this.#instantiate(
-          { ...statement, nets, latch: { ...statement.latch, clock: clockOf(statement.latch?.clock) } },
+          { ...statement, nets, latch: { ...statement.latch, ...clockOf(statement.latch?.clock) } },
           prefix + (statement.name ?? `${statement.type}_${++instanceCount}`),
         );
       } else if (kind === "latch") {
-        const clocking = { ...statement.clocking, clock: clockOf(statement.clocking.clock) };
+        const clocking = { ...statement.clocking, ...clockOf(statement.clocking.clock) };
         builder.flipFlop(this.#driven(netOf(statement.q), line), netOf(statement.d), line, clocking);
       } else if (!isConstantDefinition(statement)) {
         const output = this.#driven(netOf(statement.output), line);
@@ -142,7 +149,15 @@ class Flattening {
           [...this.#models.keys()].filter((known) => known !== type),
           line,
         );
-      this.#cells.declare({ cell, name, nets, line, clock: latch?.clock, resetOf: () => latch?.reset });
+      this.#cells.declare({
+        cell,
+        name,
+        nets,
+        line,
+        clock: latch?.clock,
+        clockName: latch?.clockName,
+        resetOf: () => latch?.reset,
+      });
       return;
     }
     const ports = new Set([...model.inputs, ...model.outputs].map(([port]) => port));
@@ -152,6 +167,17 @@ class Flattening {
     }
     this.#declare(model, `${name}.`, nets);
   }
+}
+
+/** The clocks that are no inputs of the model, and that none of its covers, latches and aliases drives. */
+function bareClocksOf({ clocks, inputs, statements }: Model): Set<string> {
+  const bare = new Set(clocks);
+  if (bare.size === 0) return bare;
+  for (const [name] of inputs) bare.delete(name);
+  for (const statement of statements)
+    if (statement.kind !== "instance")
+      bare.delete(statement.kind === "latch" ? statement.q : statement.output);
+  return bare;
 }
 
 /** An alias does not count, since it may yet be dropped. */

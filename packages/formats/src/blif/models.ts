@@ -10,7 +10,7 @@ export interface Instance {
   readonly line: number;
   name?: string;
   /** What `.mlatch` adds. */
-  readonly latch?: Pick<Clocking, "clock" | "reset">;
+  readonly latch?: Pick<Clocking, "clock" | "clockName" | "reset">;
 }
 
 export type Statement =

@@ -2,6 +2,7 @@ import {
   type CellType,
   type CircuitBuilder,
   type Expression,
+  evaluateExpression,
   type FlipFlopType,
   occurrencesIn,
   type Reset,
@@ -24,6 +25,7 @@ export interface CellInstance {
   readonly line: number;
   /** The net that clocks a latch of a genlib file, which has no pin for it. */
   readonly clock?: string | undefined;
+  readonly clockName?: string | undefined;
   /** The power-up state of the flip-flop that drives a net. */
   readonly resetOf?: (net: string) => Reset | undefined;
 }
@@ -126,11 +128,20 @@ export class CellInstances {
 
   #declareFlipFlop(instance: CellInstance, storage: Storage, outputs: readonly LibraryOutput[]): void {
     const { cell, nets, line } = instance;
+    if (storage.conflict !== undefined && canHold(storage.conflict.when, nets)) {
+      const cause = `its ${storage.conflict.cause}, so it has no known value while clear and preset are both active`;
+      throw this.#refuse(`the cell ${cell.name} cannot be tested: ${cause}. Tie one of them off.`, line);
+    }
     const isState = ({ logic }: LibraryOutput) => logic === STATE;
     const statePin = (outputs.find(isState) ?? cell.outputs.find(isState))?.pin ?? "state";
     const q = this.#netOn(instance, statePin);
     const clock = storage.clock === "" ? instance.clock : this.#netOn(instance, storage.clock);
-    const clocking = { clock, trigger: storage.trigger, reset: instance.resetOf?.(q) };
+    const clocking = {
+      clock,
+      clockName: instance.clockName,
+      trigger: storage.trigger,
+      reset: instance.resetOf?.(q),
+    };
     const type = this.#flipFlopType(cell, storage);
     const fanins = type.pins.map((pin) => this.#netOn(instance, pin));
     const { data, enable, set, clear } = storage;
@@ -159,6 +170,18 @@ export class CellInstances {
     this.#flipFlopTypes.set(cell, type);
     return type;
   }
+}
+
+/** Whether the nets on the pins can make `condition` true. With many nets, that is assumed. */
+function canHold(condition: Expression, nets: ReadonlyMap<string, string>): boolean {
+  const netOf = (pin: string) => nets.get(pin) ?? pin;
+  // The constants come first, so that they are the bits 0 and 1 of each vector.
+  const variables = [...new Set([...TIED, ...occurrencesIn(condition).map(netOf)])];
+  if (variables.length > 12) return true;
+  for (let vector = 0b10; vector < 2 ** variables.length; vector += 4)
+    if (evaluateExpression(condition, (pin) => ((vector >> variables.indexOf(netOf(pin))) & 1) === 1))
+      return true;
+  return false;
 }
 
 function pinsIn({ inputs }: LibraryCell, expressions: readonly Expression[]): string[] {

@@ -8,16 +8,14 @@ import {
   type Supply,
   substitute,
 } from "@symatpg/circuit";
-import type { Refuse } from "../reading.ts";
 import { parseFormula } from "./formula.ts";
-import { type Group, parseGroups } from "./liberty-syntax.ts";
+import type { Group } from "./liberty-syntax.ts";
 import type { LibraryCell, Storage } from "./library.ts";
 
 const STATE_GROUPS = /^(ff|latch|ff_bank|latch_bank|statetable)$/;
 
 /** The cells of a Liberty file. One that cannot be a gate has a `problem`, and does not block the rest. */
-export function readLiberty(text: string, refuse: Refuse): LibraryCell[] {
-  const file = parseGroups(text, refuse);
+export function readLiberty(file: Group): LibraryCell[] {
   const cells = [file, ...groupsOf(file, "library")].flatMap((library) => groupsOf(library, "cell"));
   return cells.map((cell) => new CellReader(cell).read());
 }
@@ -97,12 +95,39 @@ class CellReader {
       return undefined;
     }
     const [set, clear] = [this.#formula(group, "preset"), this.#formula(group, "clear")];
-    const setWins =
-      set !== undefined &&
-      clear !== undefined &&
-      /^H$/i.test(group.attributes.get("clear_preset_var1") ?? "");
     const trigger = isLatch ? (isLow ? "low" : "high") : isLow ? "falling" : "rising";
-    return { clock, trigger, data, set, clear: setWins ? joined("and", [clear, negation(set)]) : clear };
+    const storage = { clock, trigger, data, set, clear } as const;
+    return set === undefined || clear === undefined
+      ? storage
+      : { ...storage, ...this.#whenBoth(group, set, clear) };
+  }
+
+  /**
+   * While clear and preset are both active, `clear_preset_var1` gives the state and `clear_preset_var2` its inverse:
+   * L, H, N for no change, T for a toggle, or X for unknown. In a circuit's flip-flop, clear wins.
+   */
+  #whenBoth({ names, attributes }: Group, set: Expression, clear: Expression): Partial<Storage> {
+    const [first = "L", second] = [1, 2].map((k) => attributes.get(`clear_preset_var${k}`)?.toUpperCase());
+    const both = joined("and", [set, clear]);
+    const isComplement = second === undefined || ["LH", "HL", "NN"].includes(first + second);
+    if (!isComplement && second === "L")
+      this.#meanings.set(names[1], joined("and", [negation(STATE), negation(both)]));
+    if (!isComplement && second === "H") this.#meanings.set(names[1], joined("or", [negation(STATE), both]));
+    const readsInverse = this.#pins.some(({ group }) =>
+      group.attributes.get("function")?.split(/\W+/).includes(names[1]),
+    );
+    const cause = !/^[LHN]$/.test(first)
+      ? `clear_preset_var1 is ${first}`
+      : readsInverse && !isComplement && !/^[LH]$/.test(second)
+        ? `clear_preset_var2 is ${second}`
+        : undefined;
+    const conflict = cause === undefined ? undefined : { when: both, cause };
+    const [onlySet, onlyClear] = [
+      joined("and", [set, negation(clear)]),
+      joined("and", [clear, negation(set)]),
+    ];
+    if (first === "N") return { set: onlySet, clear: onlyClear, enable: negation(both), conflict };
+    return { clear: first === "H" ? onlyClear : clear, conflict };
   }
 
   #formula({ attributes }: Group, attribute: string): Expression | undefined {

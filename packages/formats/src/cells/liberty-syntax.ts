@@ -1,5 +1,7 @@
-import { MOST_NESTING } from "../limits.ts";
-import { CUT_SHORT, type Refuse } from "../reading.ts";
+import { InputError, type Location, locate } from "@symatpg/circuit";
+import { type Include, Includes } from "../includes.ts";
+import { MOST_INCLUDES, MOST_NESTING } from "../limits.ts";
+import { CUT_SHORT } from "../reading.ts";
 import { countNewlines, excerpt } from "../text.ts";
 
 /** `kind (names) { attributes and groups }` */
@@ -15,14 +17,40 @@ const KEPT = /^(library|cell|pin|pg_pin|bus|bundle|ff|latch|ff_bank|latch_bank|s
 const SPACE = /[\s\\;]*/y;
 const HEAD = /([\w.[\]-]+)[\s\\]*([:(])/y;
 /** A value is quoted, or else runs to a semicolon, a comment or the end of its line. */
-const VALUE = /[\s\\]*(?:"([^"]*)"|([^;\n{}"]*?)(?=[;\n}]|\/[*/]|$))/y;
+const VALUE = /[\s\\]*(?:"([^"\\]*(?:\\[\s\S][^"\\]*)*)"|([^;\n{}"]*?)(?=[;\n}]|\/[*/]|$))/y;
 const QUOTE_OR_BRACKET = /[")]/g;
+const REST_OF_STRING = /[^"\\]*(?:\\[\s\S][^"\\]*)*"/y;
 
-/** The groups of a Liberty file, below one that stands for the file. */
-export function parseGroups(text: string, refuse: Refuse): Group {
-  const open = [newGroup("file", "")];
+/** A library's text, and the path that messages cite. */
+export interface LibraryText {
+  readonly text: string;
+  readonly file: string | undefined;
+}
+
+/** The groups of a Liberty file and of the files that it includes, below one that stands for the file. */
+export function parseGroups(given: LibraryText, include: Include | undefined, warnings: string[]): Group {
+  const includes = new Includes<LibraryText>(include, (text, file) => ({ text, file }));
+  const whole = newGroup("file", "");
+  let count = 0;
+  const follow = (path: string, group: Group, at: Location): void => {
+    if (++count > MOST_INCLUDES)
+      throw new InputError(`more files are included than the limit of ${MOST_INCLUDES}.`, at);
+    if (!includes.follow(path, "", at, (part) => parseInto(group, part, follow)))
+      warnings.push(locate(`the included file ${excerpt(path)} is not read`, at));
+  };
+  parseInto(whole, given, follow);
+  return whole;
+}
+
+function parseInto(
+  outer: Group,
+  { text, file }: LibraryText,
+  follow: (path: string, group: Group, at: Location) => void,
+): void {
+  const open = [outer];
   let at = 0;
-  const fail = (cause: string) => refuse(cause, 1 + countNewlines(text, 0, Math.min(at, text.length - 1)));
+  const here = () => ({ file, line: 1 + countNewlines(text, 0, Math.min(at, text.length - 1)) });
+  const fail = (cause: string) => new InputError(cause, here());
   const match = (pattern: RegExp) => {
     pattern.lastIndex = at;
     const found = pattern.exec(text);
@@ -43,7 +71,8 @@ export function parseGroups(text: string, refuse: Refuse): Group {
   const readArguments = (): string => {
     const start = at;
     for (let mark = match(QUOTE_OR_BRACKET); mark?.[0] !== ")"; mark = match(QUOTE_OR_BRACKET)) {
-      skipPast(mark === null ? ")" : '"');
+      if (mark === null || match(REST_OF_STRING) === null)
+        throw fail(`the closing ${mark === null ? ")" : '"'} is missing. ${CUT_SHORT}`);
     }
     return text.slice(start, at - 1);
   };
@@ -62,10 +91,11 @@ export function parseGroups(text: string, refuse: Refuse): Group {
     if (head[2] === ":") {
       const value = match(VALUE);
       if (value === null) throw fail(`cannot read the value of ${name}. ${CUT_SHORT}`);
-      group.attributes.set(name, (value[1] ?? value[2]).replaceAll("\\\n", "").trim());
+      group.attributes.set(name, (value[1] ?? value[2]).replaceAll("\\\n", "").replaceAll('\\"', '"').trim());
       continue;
     }
     const names = readArguments();
+    if (name === "include_file") follow(names.trim().replace(/^"|"$/g, ""), group, here());
     skipSpace();
     if (text[at] !== "{") continue;
     at++;
@@ -76,7 +106,6 @@ export function parseGroups(text: string, refuse: Refuse): Group {
       throw fail(`groups are nested deeper than the limit of ${MOST_NESTING}.`);
   }
   if (open.length > 1) throw fail(`the ${open[open.length - 1].kind} group has no "}". ${CUT_SHORT}`);
-  return open[0];
 }
 
 function newGroup(kind: string, names: string): Group {

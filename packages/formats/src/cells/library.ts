@@ -17,6 +17,8 @@ export interface Storage {
   readonly enable?: Expression | undefined;
   readonly set?: Expression | undefined;
   readonly clear?: Expression | undefined;
+  /** A condition under which the cell has no value that logic can give. An instance must rule it out. */
+  readonly conflict?: { readonly when: Expression; readonly cause: string } | undefined;
 }
 
 export interface LibraryCell {

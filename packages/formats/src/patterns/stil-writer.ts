@@ -4,7 +4,10 @@ import { Namer } from "../writers/names.ts";
 /** A STIL string has no escapes, and single quotes delimit the expression that it stands in. */
 const inert = (name: string) => name.replace(/[^\x21-\x7e]|["'\\]|\*(?=[}/])|\/(?=[/*])/g, "_");
 
-/** A token may have 1,024 characters at most, and white space within a vector means nothing. */
+/** A token may have 1,024 characters at most. This leaves room for quotes, and for a number that keeps names apart. */
+const signalName = (name: string) => inert(name).slice(0, 1000);
+
+/** White space within a vector means nothing, and keeps its tokens short. */
 const wrapped = (vector: string) => vector.replace(/.{80}(?=.)/g, "$&\n    ");
 
 /** IEEE 1450 (STIL) with one cycle for each vector. The inputs are driven at its start, and the outputs strobed late. */
@@ -14,15 +17,26 @@ export function* stil(
   responses: readonly string[],
 ): Iterable<string> {
   const { inputs, outputs, netlist } = circuit;
-  const namer = new Namer([...inputs, ...outputs], inert);
+  // The chip's pins choose their names before the states and next states do.
+  const [inputPins, outputPins] = [inputs, outputs].map(({ length }) => length - netlist.flipFlopCount);
+  const states = inputs.slice(inputPins);
+  const wanted = [
+    ...inputs.slice(0, inputPins),
+    ...outputs.slice(0, outputPins),
+    ...states,
+    ...outputs.slice(outputPins),
+  ];
+  const namer = new Namer(wanted, signalName);
   const signals = namer.names.map((name) => `"${name}"`);
+  const drivenStates = signals.splice(inputPins + outputPins, states.length);
+  const driving = [...signals.splice(0, inputPins), ...drivenStates];
   const sides = [
-    { direction: "In", group: `"${namer.fresh("_pi")}"`, members: signals.slice(0, inputs.length) },
-    { direction: "Out", group: `"${namer.fresh("_po")}"`, members: signals.slice(inputs.length) },
+    { direction: "In", group: `"${namer.fresh("_pi")}"`, members: driving },
+    { direction: "Out", group: `"${namer.fresh("_po")}"`, members: signals },
   ];
   const [driven, strobed] = sides.map(({ group }) => group);
   const hasInputs = inputs.length > 0;
-  yield `STIL 1.0;\n\nHeader {\n  Title "Test patterns for ${inert(circuit.name)}";\n  Source "symatpg";\n}\n\n`;
+  yield `STIL 1.0;\n\nHeader {\n  Title "Test patterns for ${signalName(circuit.name)}";\n  Source "symatpg";\n}\n\n`;
   if (netlist.flipFlopCount > 0) {
     yield `// The last ${netlist.flipFlopCount} inputs and outputs are the states and next states of cut flip-flops.\n`;
   }

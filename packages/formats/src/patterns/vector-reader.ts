@@ -4,8 +4,11 @@ import type { Rows, Wanted } from "./rows.ts";
 import { placeColumns } from "./table-reader.ts";
 
 const COMMENT = /^\s*\*.*|(#|\/\/).*/;
-/** Atalanta numbers its patterns, names a fault above its tests, and closes a `.vec` file with END. */
-const NUMBER = /^\d+\s*:/;
+/**
+ * Atalanta numbers its patterns, in some builds after a word. It names a fault above its tests, and closes a `.vec`
+ * file with END.
+ */
+const NUMBER = /^(?:[a-z]+\s+)?\d+\s*:/i;
 const NO_VECTOR = /^(end|sep=.)$/i;
 const FAULT = /\S\s*\/[01]$/;
 const TITLE = /^"?(test ?)?(pattern|vector|response|input|output)s?"?[,;\s]*$/i;

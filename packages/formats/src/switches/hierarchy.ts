@@ -74,7 +74,8 @@ export class Library<P extends Part> {
     const named = this.#byKey.get(this.#keyOf(name)) ?? [];
     const first = named.find((other) => other.parent === parent);
     const isAgain = first !== undefined && first.at.file === at.file && first.at.line === at.line;
-    if (isAgain || (parent !== undefined && !this.#byKey.get(this.#keyOf(parent.name))?.includes(parent))) return module;
+    if (isAgain || (parent !== undefined && !this.#byKey.get(this.#keyOf(parent.name))?.includes(parent)))
+      return module;
     if (first !== undefined) {
       throw new InputError(
         `sub-circuit ${excerpt(name)} is defined twice, here and on line ${first.at.line}.`,
@@ -92,7 +93,9 @@ export class Library<P extends Part> {
   /** The sub-circuit called `top`, or else the only one of `file` that no other uses. */
   choose(top: string | undefined, file: string | undefined): Module<P> {
     if (top !== undefined) return this.#resolve(top, { file });
-    const used = new Set(this.modules.flatMap((module) => module.parts.map(({ of = "" }) => this.find(of, module))));
+    const used = new Set(
+      this.modules.flatMap((module) => module.parts.map(({ of = "" }) => this.find(of, module))),
+    );
     const own = this.modules.filter(({ at, parent }) => at.file === file && parent === undefined);
     const unused = own.filter((module) => !used.has(module));
     if (unused.length === 1 || own.length === 1) return unused[0] ?? own[0];
@@ -180,7 +183,10 @@ export class Library<P extends Part> {
     const module = this.find(name, from);
     if (module !== undefined) return module;
     if (this.#byKey.has(this.#keyOf(name)))
-      throw new InputError(`each sub-circuit ${excerpt(name)} is local to another, and none is known here.`, at);
+      throw new InputError(
+        `each sub-circuit ${excerpt(name)} is local to another, and none is known here.`,
+        at,
+      );
     const known = this.modules.map((other) => other.name);
     throw new InputError(
       `there is no sub-circuit ${excerpt(name)}.${suggest(name, known) || " Define or include it."}`,

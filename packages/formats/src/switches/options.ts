@@ -31,9 +31,3 @@ export function findNode(nodes: ReadonlyMap<string, number>, key: string, at: Lo
   if (node !== undefined) return node;
   throw new InputError(`there is no node ${excerpt(key)}.${suggest(key, nodes.keys())}`, at);
 }
-
-/** A few names in quotes, for a message. */
-export function quoted(names: readonly string[]): string {
-  const shown = names.slice(0, 8).map(excerpt).join(", ");
-  return names.length > 8 ? `${shown} and ${names.length - 8} more` : shown;
-}

@@ -1,6 +1,6 @@
 import { findStages, InputError, type SwitchNetwork } from "@symatpg/circuit";
-import { decodeText, type Source } from "../text.ts";
-import { type ParseSwitchesOptions, quoted, type SwitchFormat } from "./options.ts";
+import { decodeText, quoted, type Source } from "../text.ts";
+import type { ParseSwitchesOptions, SwitchFormat } from "./options.ts";
 import { readSpice } from "./spice-reader.ts";
 import { readSw } from "./sw-reader.ts";
 

@@ -73,7 +73,10 @@ export class Devices {
   #thresholdOf(model: Model, within: Instance<Card>): number {
     if (!this.#thresholds.has(model)) {
       const given = assignmentsOf(model.line.text);
-      this.#thresholds.set(model, given.get("vto") ?? given.get("vt0") ?? given.get("vth0") ?? given.get("vtho"));
+      this.#thresholds.set(
+        model,
+        given.get("vto") ?? given.get("vt0") ?? given.get("vth0") ?? given.get("vtho"),
+      );
     }
     const text = this.#thresholds.get(model);
     if (text === undefined) return 0;
@@ -105,7 +108,9 @@ export class Devices {
   /** `m=` on an instance puts that many in parallel. */
   #copiesOf({ part, outer }: Instance<Card>): number {
     if (part === undefined || outer === undefined) return 1;
-    return this.#parametersOf(outer).evaluate(assignmentsOf(part.text).get("m") ?? "1") * this.#copiesOf(outer);
+    return (
+      this.#parametersOf(outer).evaluate(assignmentsOf(part.text).get("m") ?? "1") * this.#copiesOf(outer)
+    );
   }
 
   #voltsOf({ part, within }: Placed<Card>): number | undefined {
@@ -119,7 +124,8 @@ export class Devices {
     let parameters = this.#parameters.get(instance);
     if (parameters === undefined) {
       const own = new Map(this.#deck.declaredIn(instance.module).parameters);
-      for (const [name, value] of assignmentsOf(instance.part?.text ?? "")) if (own.has(name)) own.set(name, value);
+      for (const [name, value] of assignmentsOf(instance.part?.text ?? ""))
+        if (own.has(name)) own.set(name, value);
       parameters = new Parameters(own, this.#parametersOf(instance.outer));
       this.#parameters.set(instance, parameters);
     }
@@ -132,6 +138,9 @@ function valueFor<Value>({ part, path }: Placed<Card>, quantity: string, workOut
     return workOut();
   } catch (error) {
     if (!(error instanceof NoValue)) throw error;
-    throw new InputError(`cannot tell the ${quantity} of ${excerpt(path + part.name)}: ${error.message}.`, part.at);
+    throw new InputError(
+      `cannot tell the ${quantity} of ${excerpt(path + part.name)}: ${error.message}.`,
+      part.at,
+    );
   }
 }

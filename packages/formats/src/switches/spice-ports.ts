@@ -8,7 +8,7 @@ import {
   type SwitchBuilder,
   type SwitchNode,
 } from "@symatpg/circuit";
-import { quoted } from "./options.ts";
+import { quoted } from "../text.ts";
 
 /** What the deck and the user have said. */
 export interface PortHints {

@@ -1,7 +1,7 @@
 // SPICE has no supply, only nodes. Which of them are rails is told from names, sources and bulks.
 import { GROUND, InputError, locate, SUPPLY, type SwitchNode } from "@symatpg/circuit";
-import { excerpt } from "../text.ts";
-import { type ParseSwitchesOptions, quoted } from "./options.ts";
+import { excerpt, quoted } from "../text.ts";
+import type { ParseSwitchesOptions } from "./options.ts";
 import { lower } from "./spice-cards.ts";
 import { reachOf } from "./spice-ports.ts";
 import type { Wiring } from "./spice-wiring.ts";
@@ -63,12 +63,19 @@ export class Rails {
     // Without ports or sources, a deck is a fragment, whose supply comes from elsewhere.
     const isFragment = ports.size === 0 && wiring.devices.sources.length === 0;
     const isFedFromOutside = ({ flat: node, key }: Candidate) =>
-      flat.outer.get(key) === node && (ports.has(key) || wiring.isGlobal(key) || (isFragment && isPlainName(key)));
+      flat.outer.get(key) === node &&
+      (ports.has(key) || wiring.isGlobal(key) || (isFragment && isPlainName(key)));
     const inner = guesses.filter((candidate) => !isFedFromOutside(candidate));
     this.#joinHeld(guesses);
     this.#joinOuter(guesses.filter(isFedFromOutside));
-    this.#joinInner(inner.filter(({ key }) => isPlainName(key)), guesses);
-    this.#joinInner(inner.filter(({ key }) => !isPlainName(key)), guesses);
+    this.#joinInner(
+      inner.filter(({ key }) => isPlainName(key)),
+      guesses,
+    );
+    this.#joinInner(
+      inner.filter(({ key }) => !isPlainName(key)),
+      guesses,
+    );
     for (const rail of RAILS) this.#joinBulk(rail);
     this.#joinSources();
     if (wiring.isShorted) throw new InputError("the supply is wired to ground.", module.at);
@@ -80,7 +87,10 @@ export class Rails {
     const key = flat.keys[node];
     if (flat.outer.get(key) !== node) return false;
     const isSignalPin = /^[io]$/.test(directions.get(key) ?? "") && !isPlainName(key);
-    return this.#placed.has(key) || (isSignalPin && !this.#wiring.devices.transistors.some(({ nodes }) => nodes[3] === node));
+    return (
+      this.#placed.has(key) ||
+      (isSignalPin && !this.#wiring.devices.transistors.some(({ nodes }) => nodes[3] === node))
+    );
   }
 
   /** A name such as `vdds` is a signal's if the node only controls transistors, or if a waveform drives it. */
@@ -88,9 +98,12 @@ export class Rails {
     const { devices, node } = this.#wiring;
     const { controls, ends, bulks } = this.#wiring.uses();
     const loaded = new Set(this.#wiring.large.flatMap(({ nodes }) => nodes.map(node)));
-    const waved = new Set(devices.sources.flatMap(({ nodes, volts }) => (volts === undefined ? node(nodes[0]) : [])));
+    const waved = new Set(
+      devices.sources.flatMap(({ nodes, volts }) => (volts === undefined ? node(nodes[0]) : [])),
+    );
     const isSignal = (at: SwitchNode) =>
-      !bulks.has(at) && (waved.has(at) || (controls.has(at) && !ends.n.has(at) && !ends.p.has(at) && !loaded.has(at)));
+      !bulks.has(at) &&
+      (waved.has(at) || (controls.has(at) && !ends.n.has(at) && !ends.p.has(at) && !loaded.has(at)));
     return candidates.filter(({ flat, key }) => isPlainName(key) || !isSignal(node(flat)));
   }
 
@@ -126,16 +139,30 @@ export class Rails {
       })),
     ];
     const fed = RAILS.map((rail) =>
-      reachOf(links, [rail], new Set(all.flatMap((other) => (other.rail === 1 - rail && node(other.flat) > SUPPLY ? node(other.flat) : [])))),
+      reachOf(
+        links,
+        [rail],
+        new Set(
+          all.flatMap((other) =>
+            other.rail === 1 - rail && node(other.flat) > SUPPLY ? node(other.flat) : [],
+          ),
+        ),
+      ),
     );
     const isFed = ({ flat: at, rail }: Candidate) => fed[rail].has(node(at));
     const note = (text: string, chosen: readonly Candidate[]) => {
       const names = quoted(chosen.map((candidate) => flat.names[candidate.flat]));
       if (chosen.length > 0) warnings.push(locate(`${text}: ${names}`, module.at));
     };
-    note("taken as inner nodes, being no ports and not .global", open.filter((one) => isFed(one) && isPlainName(one.key)));
+    note(
+      "taken as inner nodes, being no ports and not .global",
+      open.filter((one) => isFed(one) && isPlainName(one.key)),
+    );
     const unfed = open.filter((candidate) => !isFed(candidate));
-    note("taken as rails by name, as nothing feeds them", unfed.filter(({ key }) => !isPlainName(key)));
+    note(
+      "taken as rails by name, as nothing feeds them",
+      unfed.filter(({ key }) => !isPlainName(key)),
+    );
     this.#joinGuessed(unfed);
   }
 
@@ -172,9 +199,12 @@ export class Rails {
     if (flat.names.some((_, other) => node(other) === rail)) return;
     const own = devices.transistors.filter(({ channel }) => channel === "np"[rail]);
     const [bulk, ...others] = new Set(own.map(({ nodes }) => nodes.at(3)));
-    if (bulk === undefined || others.length > 0 || devices.transistors.some(({ nodes }) => nodes[1] === bulk)) return;
+    if (bulk === undefined || others.length > 0 || devices.transistors.some(({ nodes }) => nodes[1] === bulk))
+      return;
     if (node(bulk) <= SUPPLY || this.#isPlaced(bulk)) return;
-    warnings.push(locate(`${excerpt(flat.names[bulk])} is taken as ${RAIL_WORDS[rail]}, being the bulk`, module.at));
+    warnings.push(
+      locate(`${excerpt(flat.names[bulk])} is taken as ${RAIL_WORDS[rail]}, being the bulk`, module.at),
+    );
     this.#wiring.join(rail, node(bulk));
   }
 
@@ -212,7 +242,8 @@ export class Rails {
     for (const { part, nodes, volts = 0 } of devices.sources) {
       const [high, low] = volts > 0 ? nodes : nodes.toReversed();
       const isUpsideDown = node(low) === SUPPLY || (node(low) === GROUND && ends.has(low) && ends.has(high));
-      if (volts === 0 || node(high) !== GROUND || !isUpsideDown || nodes.every((end) => this.#isPlaced(end))) continue;
+      if (volts === 0 || node(high) !== GROUND || !isUpsideDown || nodes.every((end) => this.#isPlaced(end)))
+        continue;
       const [above, below] = [high, low].map((end) => flat.names[end]);
       const cause = `${excerpt(part.name)} holds ${excerpt(above)} above ${excerpt(below)}, against their names`;
       throw new InputError(`${cause}. Name the rails with --supply and --ground.`, part.at);

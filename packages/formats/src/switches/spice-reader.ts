@@ -7,9 +7,9 @@ import {
   type SwitchNetwork,
   type SwitchNode,
 } from "@symatpg/circuit";
-import { excerpt } from "../text.ts";
+import { excerpt, quoted } from "../text.ts";
 import type { Placed } from "./hierarchy.ts";
-import { type ParseSwitchesOptions, quoted } from "./options.ts";
+import type { ParseSwitchesOptions } from "./options.ts";
 import { lower } from "./spice-cards.ts";
 import type { Transistor } from "./spice-devices.ts";
 import { assignPorts, reachOf } from "./spice-ports.ts";
@@ -59,7 +59,9 @@ class Assembly {
 
     const named = (names: readonly string[]) => names.map((one) => wiring.named(one));
     const declared = (direction: string) =>
-      named([...directions].flatMap(([key, given]) => (given === direction && flat.outer.has(key) ? key : [])));
+      named(
+        [...directions].flatMap(([key, given]) => (given === direction && flat.outer.has(key) ? key : [])),
+      );
     const { inputs = [], outputs } = this.#options;
     const notes = assignPorts(this.#builder, {
       ports: isDeck ? undefined : named(ports),
@@ -91,7 +93,9 @@ class Assembly {
     if (inSeries.length === 0) return;
     const links = [
       ...devices.transistors.map(({ nodes }) => ({ from: node(nodes[0]), to: node(nodes[2]) })),
-      ...large.map(({ nodes }) => ({ from: node(nodes[0]), to: node(nodes[1]) })).filter(({ from, to }) => Math.min(from, to) <= SUPPLY),
+      ...large
+        .map(({ nodes }) => ({ from: node(nodes[0]), to: node(nodes[1]) }))
+        .filter(({ from, to }) => Math.min(from, to) <= SUPPLY),
     ];
     const [low, high] = [GROUND, SUPPLY].map((rail) => reachOf(links, [rail], new Set()));
     const { controls } = wiring.uses();
@@ -115,7 +119,13 @@ class Assembly {
   #addTransistor({ part, path, nodes, channel, isDepletion }: Transistor): void {
     const [from, control, to] = nodes.map(this.#wiring.node);
     if (!isDepletion) {
-      this.#builder.switches.push({ name: path + part.name, control, closedAt: channel === "n" ? 1 : 0, from, to });
+      this.#builder.switches.push({
+        name: path + part.name,
+        control,
+        closedAt: channel === "n" ? 1 : 0,
+        from,
+        to,
+      });
     } else if (Math.min(from, to) <= SUPPLY && (control <= SUPPLY || control === from || control === to)) {
       this.#addLoad(from, to);
     } else {
@@ -137,13 +147,19 @@ class Assembly {
       const [anode, cathode] = nodes.map(node);
       return anode !== cathode && anode !== GROUND && cathode !== SUPPLY;
     };
-    const globalNode = (key: string) => (isGroundEverywhere(key) ? GROUND : flat.outer.has(key) ? this.#wiring.named(key) : undefined);
+    const globalNode = (key: string) =>
+      isGroundEverywhere(key) ? GROUND : flat.outer.has(key) ? this.#wiring.named(key) : undefined;
     const hidesGlobal = flat.instances.filter(({ inner, nodes }) =>
-      inner.ports.map(lower).some((key, k) => isGlobal(key) && node(nodes[k]) !== (globalNode(key) ?? node(nodes[k]))),
+      inner.ports
+        .map(lower)
+        .some((key, k) => isGlobal(key) && node(nodes[k]) !== (globalNode(key) ?? node(nodes[k]))),
     );
     this.#warn("left out as leaks, being of 1G or more", leaks);
     this.#warn("left out, though these diodes may conduct", devices.diodes.filter(mayConduct));
-    this.#warn("a port with a global name is joined as written, where ngspice would take the global node", hidesGlobal);
+    this.#warn(
+      "a port with a global name is joined as written, where ngspice would take the global node",
+      hidesGlobal,
+    );
   }
 
   #warn(note: string, devices: readonly Placed<Card>[]): void {

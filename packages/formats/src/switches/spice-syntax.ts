@@ -84,7 +84,9 @@ export class Deck {
   /** The card in `module`, or in the nearest text around it. A binned one such as `nch.3` stands for `nch`. */
   modelOf(name: string, module: Module<Card>): Model | undefined {
     const model = this.declaredIn(module).models.get(lower(name));
-    return model !== undefined || module === this.main ? model : this.modelOf(name, module.parent ?? this.main);
+    return model !== undefined || module === this.main
+      ? model
+      : this.modelOf(name, module.parent ?? this.main);
   }
 
   /** From the model's card, or else from its name. */
@@ -126,7 +128,14 @@ export class Deck {
       for (const word of words) directions.set(lower(word.slice(0, -2)), lower(word.slice(-1)));
     } else if (keyword === ".connect") {
       for (const other of words.slice(1))
-        this.#module.parts.push({ kind: "wire", name: keyword, nodes: [words[0], other], values: [], text, at });
+        this.#module.parts.push({
+          kind: "wire",
+          name: keyword,
+          nodes: [words[0], other],
+          values: [],
+          text,
+          at,
+        });
     } else if (/^\.(if|elseif|else|endif)$/.test(keyword)) {
       // Like a device that is not supported, a choice matters only if its sub-circuit is used.
       if (this.#open.length === 1) throw unknownBranch(at);
@@ -151,7 +160,9 @@ export class Deck {
     const [name, ...rest] = positional(words);
     const last = rest.at(-1) ?? "";
     const isTransistor =
-      /^[mx]\w*\d\w*$|^m[np]$/i.test(name) && rest.length === 5 && this.channelOf(last, this.main) !== undefined;
+      /^[mx]\w*\d\w*$|^m[np]$/i.test(name) &&
+      rest.length === 5 &&
+      this.channelOf(last, this.main) !== undefined;
     return isTransistor || (/^x/i.test(name) && this.library.find(last)?.ports.length === rest.length - 1);
   }
 

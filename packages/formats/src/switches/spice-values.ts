@@ -9,13 +9,31 @@ export type Assignments = ReadonlyMap<string, string>;
 export class NoValue extends Error {}
 
 const SCALES: ReadonlyMap<string, number> = new Map(
-  Object.entries({ t: 1e12, g: 1e9, meg: 1e6, k: 1e3, m: 1e-3, u: 1e-6, µ: 1e-6, n: 1e-9, p: 1e-12, f: 1e-15 }),
+  Object.entries({
+    t: 1e12,
+    g: 1e9,
+    meg: 1e6,
+    k: 1e3,
+    m: 1e-3,
+    u: 1e-6,
+    µ: 1e-6,
+    n: 1e-9,
+    p: 1e-12,
+    f: 1e-15,
+  }),
 );
 const NUMBER = /^((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)(meg|[tgkmuµnpfx]?)[a-zω]*$/;
 const TOKEN = /[\d.]+(?:e[-+]\d+)?[\wµω]*|[a-z_][\w.]*|\*\*|[<>=!]=|<>|&&|\|\||\S/g;
-const CLOSERS: ReadonlyMap<string, string> = new Map(Object.entries({ "(": ")", "{": "}", "'": "'", '"': '"' }));
+const CLOSERS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ "(": ")", "{": "}", "'": "'", '"': '"' }),
+);
 
 type Operation = (a: number, b: number) => number | boolean;
+
+function power(base: number, exponent: number): number {
+  if (base < 0) throw new NoValue("simulators disagree on the power of a negative number");
+  return base ** exponent;
+}
 
 /** From the loosest to the tightest. All group from the left, even powers. */
 const LEVELS: readonly ReadonlyMap<string, Operation>[] = (
@@ -33,7 +51,7 @@ const LEVELS: readonly ReadonlyMap<string, Operation>[] = (
     },
     { "+": (a, b) => a + b, "-": (a, b) => a - b },
     { "*": (a, b) => a * b, "/": (a, b) => a / b, "%": (a, b) => a % b },
-    { "**": (a, b) => a ** b, "^": (a, b) => a ** b },
+    { "**": power, "^": power },
   ] as Record<string, Operation>[]
 ).map((level) => new Map(Object.entries(level)));
 
@@ -114,7 +132,9 @@ class Evaluation {
   #choice(): number {
     try {
       if (++this.#pending.depth > MOST_NESTING)
-        throw new NoValue(`${excerpt(this.#text)} depends on itself, or is nested deeper than ${MOST_NESTING}`);
+        throw new NoValue(
+          `${excerpt(this.#text)} depends on itself, or is nested deeper than ${MOST_NESTING}`,
+        );
       const condition = this.#level(0);
       if (!this.#take("?")) return condition;
       const ifTrue = this.#choice();
@@ -128,12 +148,11 @@ class Evaluation {
 
   #level(level: number): number {
     if (level === LEVELS.length) return this.#sign() * this.#operand();
-    // A sign binds less tightly than a power: -2**2 is -4.
-    const sign = level === LEVELS.length - 1 ? this.#sign() : 1;
-    let value = this.#level(level + 1);
+    // The sign before a sum binds less tightly than a power: -2**2 is -4.
+    let value = (LEVELS[level].has("-") ? this.#sign() : 1) * this.#level(level + 1);
     for (;;) {
       const operation = LEVELS[level].get(this.#tokens[this.#next]);
-      if (operation === undefined) return sign * value;
+      if (operation === undefined) return value;
       this.#next++;
       value = Number(operation(value, this.#level(level + 1)));
     }
@@ -154,7 +173,8 @@ class Evaluation {
     if (/^[a-z_]/.test(token)) return this.#take("(") ? this.#call(token) : this.#lookUp(token);
     const [, digits, scale] = NUMBER.exec(token) ?? [];
     if (digits === undefined) throw this.#unreadable();
-    if (scale === "x") throw new NoValue(`simulators disagree on the x of ${excerpt(token)}; a million is meg`);
+    if (scale === "x")
+      throw new NoValue(`simulators disagree on the x of ${excerpt(token)}; a million is meg`);
     return Number(digits) * (SCALES.get(scale) ?? 1);
   }
 

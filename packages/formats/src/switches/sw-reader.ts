@@ -9,9 +9,9 @@ import {
   type SwitchNetwork,
   type SwitchNode,
 } from "@symatpg/circuit";
-import { excerpt } from "../text.ts";
+import { excerpt, quoted } from "../text.ts";
 import type { Flat, Module, Placed } from "./hierarchy.ts";
-import { findNode, type ParseSwitchesOptions, quoted } from "./options.ts";
+import { findNode, type ParseSwitchesOptions } from "./options.ts";
 import { readSwModules, type SwPart } from "./sw-syntax.ts";
 
 /** Reads a .sw file once, and makes a network of any of its modules. */

@@ -3,6 +3,8 @@ import { concatenate } from "../gzip.ts";
 import { oneLine } from "./names.ts";
 import { Plan } from "./plan.ts";
 
+export const aigerName = (name: string) => name.replace(/[\s\p{Cc}]/gu, "_");
+
 /** An and-inverter graph in AIGER's numbering: literal 0 is false, and the inputs are variables 1, 2 and so on. */
 class Graph {
   /** The two operands of each AND, the larger first. */
@@ -45,8 +47,10 @@ class Graph {
 /** An AIGER file with its symbol table, in the binary or the ASCII form. */
 export function aigerBytes(circuit: Circuit, isCut: boolean, isBinary: boolean): Uint8Array {
   const { netlist } = circuit;
-  const fix = (name: string) => name.replace(/[\s\p{Cc}]/gu, "_");
-  const plan = new Plan(circuit, isCut, { fix, needsBuffer: (_net, _column, isListed) => isListed });
+  const plan = new Plan(circuit, isCut, {
+    fix: aigerName,
+    needsBuffer: (_net, _column, isListed) => isListed,
+  });
   const { inputs, outputs, registers } = plan;
   const graph = new Graph(netlist);
   const { literalOf, operands } = graph;

@@ -6,13 +6,15 @@ import { Plan, type Register } from "./plan.ts";
 /** By `Gate`. */
 const TYPES = ["BUFF", "NOT", "AND", "NAND", "OR", "NOR", "XOR", "XNOR", "gnd", "vdd"];
 
+export const benchName = (name: string) => name.replace(/[\s(),=#\p{Cc}]/gu, "_");
+
 /** The lines of a `.bench` file. Cells are drawn in primitive gates, which every reader of the format takes. */
 export function* benchLines(given: Circuit, isCut: boolean): Iterable<string> {
   const circuit = !isCut && given.netlist.flipFlops.every(keepsDirectPins) ? given.machine : given;
   const { netlist } = circuit;
   const primaryCount = netlist.outputs.length - netlist.flipFlopCount;
   const plan = new Plan(circuit, isCut, {
-    fix: (name) => name.replace(/[\s(),=#\p{Cc}]/gu, "_"),
+    fix: benchName,
     needsBuffer: (_, column, isListed) => isListed && column >= primaryCount,
   });
   yield `# ${oneLine(circuit.name)}\n`;

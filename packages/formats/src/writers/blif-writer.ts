@@ -16,13 +16,14 @@ const LATCH_TYPES = { rising: "re", falling: "fe", high: "ah", low: "al" } as co
 const MOST_PARITY_PINS = 8;
 const NAMES_ON_A_LINE = 10;
 
-const fix = (name: string) => name.replace(/[\s#=\p{Cc}]|\\$|^\.|^\$(?=(true|false|undef)$)/gu, "_");
+export const blifName = (name: string) =>
+  name.replace(/[\s#=\p{Cc}]|\\$|^\.|^\$(?=(true|false|undef)$)/gu, "_");
 
 /** The lines of a BLIF file. Each gate or output of a cell is one cover, so that it keeps its faults. */
 export function* blifLines(circuit: Circuit, isCut: boolean): Iterable<string> {
   const { netlist } = circuit;
   const plan = new Plan(circuit, isCut, {
-    fix,
+    fix: blifName,
     needsBuffer: (_net, _column, isListed) => isListed,
     reserved: ["NIL"],
   });
@@ -38,10 +39,14 @@ export function* blifLines(circuit: Circuit, isCut: boolean): Iterable<string> {
       );
     return covers.get(cell)?.[outputs.indexOf(net)];
   };
-  yield `.model ${fix(circuit.name)}\n`;
+  yield `.model ${blifName(circuit.name)}\n`;
   yield* nameList(".inputs", plan.inputs);
   yield* nameList(".outputs", plan.outputs);
-  for (const register of plan.registers) yield latch(register, plan);
+  const clocks = new Map<string | undefined, string>();
+  for (const { clockName } of plan.registers)
+    if (clockName !== undefined && !clocks.has(clockName)) clocks.set(clockName, plan.namer.fresh(clockName));
+  yield* nameList(".clock", [...clocks.values()]);
+  for (const register of plan.registers) yield latch(register, plan, clocks.get(register.clockName));
   const roots = plan.registers.flatMap(({ next, clock }) => [next, clock]);
   for (const net of plan.gates(roots, (output) => coverAt(output) !== undefined)) {
     const cover = coverAt(net);
@@ -64,9 +69,12 @@ function* nameList(keyword: string, list: readonly string[]): Iterable<string> {
   }
 }
 
-function latch({ q, next, clock, trigger, reset }: Register, plan: Plan): string {
-  const control = clock === NONE ? "" : ` ${LATCH_TYPES[trigger]} ${plan.nameOf(clock)}`;
-  return `.latch ${plan.nameOf(next)} ${plan.nameOf(q)}${control} ${reset === "unknown" ? 3 : (reset ?? 0)}\n`;
+/** A start that the source does not give is not written either. */
+function latch({ q, next, clock, trigger, reset }: Register, plan: Plan, clockName = "NIL"): string {
+  const control = clock === NONE ? clockName : plan.nameOf(clock);
+  const clocking = control === "NIL" && trigger === "rising" ? "" : ` ${LATCH_TYPES[trigger]} ${control}`;
+  const start = reset === undefined ? "" : ` ${reset === "unknown" ? 3 : reset}`;
+  return `.latch ${plan.nameOf(next)} ${plan.nameOf(q)}${clocking}${start}\n`;
 }
 
 function* primitive(net: Net, plan: Plan): Iterable<string> {

@@ -115,7 +115,8 @@ export class Machine {
     const { netlist, name } = this.circuit;
     const { gates, names } = netlist;
     let common: { input: Net; falls: boolean } | undefined;
-    for (const [state, { kind, clock, trigger }] of this.flipFlops.entries()) {
+    const firstName = this.flipFlops.find(({ clockName }) => clockName !== undefined)?.clockName;
+    for (const [state, { kind, clock, clockName = firstName, trigger }] of this.flipFlops.entries()) {
       if (kind === "loop") continue;
       const refuse = (cause: string) =>
         new InputError(
@@ -129,7 +130,7 @@ export class Machine {
       if (input >= this.inputCount) throw refuse("has a gated or derived clock");
       if (input !== NONE && !this.isClock(input)) throw refuse("has a clock that is also data");
       common ??= { input, falls };
-      if (common.input !== input || common.falls !== falls)
+      if (common.input !== input || common.falls !== falls || clockName !== firstName)
         throw refuse("has another clock or edge than the first flip-flop");
     }
     return common ?? { input: NONE, falls: false };

@@ -1,5 +1,5 @@
 import { type Circuit, countGates, familyOf, Gate, InputError, NONE } from "@symatpg/circuit";
-import { circuitPieces, WRITTEN_FORMATS, type WrittenFormat, writtenFormatOf } from "@symatpg/formats";
+import { circuitPieces, lossesOf, WRITTEN_FORMATS, writtenFormatOf } from "@symatpg/formats";
 import { counted, jsonDocument } from "@symatpg/report";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, warn } from "../../input.ts";
@@ -37,8 +37,10 @@ export const convertCommand = defineCommand({
     const circuit = readCircuit(file, options, { keepsState: true });
     const { name, inputs, outputs, netlist } = circuit;
     const cut = options.cut ?? false;
-    for (const warning of lossesOf(circuit, format, cut)) warn(warning);
+    if (format === "bench" && hasWideXor(circuit))
+      warn("an XOR has more than two pins, which not every reader of .bench takes");
     if (out !== undefined) await saveCircuit(out, circuit, { format, cut });
+    else for (const loss of lossesOf(circuit, { format, cut })) warn(loss);
     const pieces = out === undefined ? circuitPieces(circuit, { format, cut }) : undefined;
     const [gates, flipFlops] = [countGates(netlist), netlist.flipFlopCount];
     if (options.json) {
@@ -53,19 +55,9 @@ export const convertCommand = defineCommand({
   },
 });
 
-/** What the format cannot say, or other tools will not take. */
-function* lossesOf({ netlist }: Circuit, format: WrittenFormat, isCut: boolean): Iterable<string> {
-  const { gates, pinStart, cellOf, flipFlops } = netlist;
-  const isWideXor = (gate: number, net: number) =>
-    familyOf(gate) === Gate.Xor && pinStart[net + 1] - pinStart[net] > 2 && cellOf[net] === NONE;
-  if (format === "bench" && gates.some(isWideXor))
-    yield "an XOR has more than two pins, which not every reader of .bench takes";
-  if (isCut || format === "verilog") return;
-  const isSpelled = (type: string) => format === "bench" && /^(DFFSC|SRFF|JKFF)$/.test(type);
-  if (flipFlops.some(({ set, clear, type }) => (set !== NONE || clear !== NONE) && !isSpelled(type))) {
-    yield "direct set and clear are written as logic before and behind the flip-flop, so its state follows them only at a clock";
-  }
-  if (format !== "blif" && new Set(flipFlops.map(({ clock, trigger }) => `${clock} ${trigger}`)).size > 1) {
-    yield "the flip-flops have several clocks, and are written as if they had one";
-  }
+function hasWideXor({ netlist: { gates, pinStart, cellOf } }: Circuit): boolean {
+  return gates.some(
+    (gate, net) =>
+      familyOf(gate) === Gate.Xor && pinStart[net + 1] - pinStart[net] > 2 && cellOf[net] === NONE,
+  );
 }

@@ -1,9 +1,7 @@
-import { statSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
 import { openSwitchFile, SWITCH_FORMATS, type SwitchFile } from "@symatpg/formats";
 import type { InferredOptionTypes } from "yargs";
 import type { OptionTable } from "../../command.ts";
-import { type InputFile, readInput } from "../../input.ts";
+import { readIncluded, readInput } from "../../input.ts";
 import { word } from "../../options.ts";
 
 const nodes = (describe: string) =>
@@ -28,16 +26,5 @@ export function readSwitchFile(
 ): SwitchFile {
   const { bytes, file } = readInput(path);
   const { format, inputs, outputs, supply, ground } = options;
-  return openSwitchFile(bytes, { file, format, inputs, outputs, supply, ground, include });
-}
-
-/** Decks often include model files that are not at hand, and are not needed. Only a plain file is read. */
-function include(path: string, from = ""): InputFile | undefined {
-  const found = isAbsolute(path) ? path : join(dirname(from), path);
-  try {
-    if (found === "-" || !statSync(found).isFile()) return undefined;
-  } catch {
-    return undefined;
-  }
-  return readInput(found);
+  return openSwitchFile(bytes, { file, format, inputs, outputs, supply, ground, include: readIncluded });
 }
