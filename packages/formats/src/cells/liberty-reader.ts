@@ -110,15 +110,18 @@ class CellReader {
     const [first = "L", second] = [1, 2].map((k) => attributes.get(`clear_preset_var${k}`)?.toUpperCase());
     const both = joined("and", [set, clear]);
     const isComplement = second === undefined || ["LH", "HL", "NN"].includes(first + second);
-    if (!isComplement && second === "L")
-      this.#meanings.set(names[1], joined("and", [negation(STATE), negation(both)]));
-    if (!isComplement && second === "H") this.#meanings.set(names[1], joined("or", [negation(STATE), both]));
+    const overridden = new Map([
+      ["L", joined("and", [negation(STATE), negation(both)])],
+      ["H", joined("or", [negation(STATE), both])],
+    ]);
+    const inverse = isComplement ? undefined : overridden.get(second);
+    if (inverse !== undefined) this.#meanings.set(names[1], inverse);
     const readsInverse = this.#pins.some(({ group }) =>
       group.attributes.get("function")?.split(/\W+/).includes(names[1]),
     );
     const cause = !/^[LHN]$/.test(first)
       ? `clear_preset_var1 is ${first}`
-      : readsInverse && !isComplement && !/^[LH]$/.test(second)
+      : readsInverse && !isComplement && inverse === undefined
         ? `clear_preset_var2 is ${second}`
         : undefined;
     const conflict = cause === undefined ? undefined : { when: both, cause };

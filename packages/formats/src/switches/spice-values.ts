@@ -16,14 +16,14 @@ const SCALES: ReadonlyMap<string, number> = new Map(
     k: 1e3,
     m: 1e-3,
     u: 1e-6,
-    µ: 1e-6,
+    "\u00b5": 1e-6,
     n: 1e-9,
     p: 1e-12,
     f: 1e-15,
   }),
 );
-const NUMBER = /^((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)(meg|[tgkmuµnpfx]?)[a-zω]*$/;
-const TOKEN = /[\d.]+(?:e[-+]\d+)?[\wµω]*|[a-z_][\w.]*|\*\*|[<>=!]=|<>|&&|\|\||\S/g;
+const NUMBER = /^((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)(meg|[tgkmu\u00b5npfx]?)[a-z\u03c9]*$/;
+const TOKEN = /[\d.]+(?:e[-+]\d+)?[\w\u00b5\u03c9]*|[a-z_][\w.]*|\*\*|[<>=!]=|<>|&&|\|\||\S/g;
 const CLOSERS: ReadonlyMap<string, string> = new Map(
   Object.entries({ "(": ")", "{": "}", "'": "'", '"': '"' }),
 );
