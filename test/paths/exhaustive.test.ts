@@ -10,8 +10,10 @@ import {
   type Expected,
   expand,
   fewPathCircuits,
+  firstLineOf,
   flipped,
   linesOn,
+  netsOn,
   tally,
 } from "./unfolding.ts";
 
@@ -29,7 +31,7 @@ function expectRight(circuit: Circuit, path: PathRecord, all: readonly Expected[
   const expected = all[Number(path.index) - 1];
   const [input] = expected.nets;
   expect({ ...path, lines: path.lines.toSorted() }).toMatchObject({
-    nets: expected.nets.map((net) => circuit.netlist.names[net]),
+    nets: netsOn(circuit, expected),
     lines: linesOn(circuit, expected).sort(),
     class: expected.class,
     values: expected.values,
@@ -138,9 +140,7 @@ test("TB and TC cover every line that some path of the wanted classes covers", (
 
 test("TD has just one sensitizable path from each input or branch that has any", () =>
   forCircuits(40, async (circuit, all) => {
-    const { ofPin, ofColumn, ofNet } = circuit.lineTable;
-    const entryOf = ({ pins, column, nets }: Expected) =>
-      Math.max(ofNet[nets[0]], pins.length > 0 ? ofPin[pins[0]] : ofColumn[column]);
+    const entryOf = (path: Expected) => firstLineOf(circuit, path);
     const { paths } = await activatePaths(circuit, { algorithm: "td" });
     for (const path of paths) expectRight(circuit, path, all);
     expect(paths.filter((path) => path.class !== "sensitizable")).toEqual([]);
@@ -155,7 +155,9 @@ test("the longest paths are the longest that can be activated", () =>
     const { paths } = await activatePaths(circuit, { longest });
     for (const path of paths) expectRight(circuit, path, all);
     const lengths = all.filter((path) => path.class !== "non-critical").map(({ nets }) => nets.length);
-    expect(paths.map(({ nets }) => nets.length)).toEqual(lengths.sort((a, b) => b - a).slice(0, longest));
+    expect(paths.map(({ index }) => all[Number(index) - 1].nets.length)).toEqual(
+      lengths.sort((a, b) => b - a).slice(0, longest),
+    );
     expect(new Set(paths.map(({ index }) => index)).size).toBe(paths.length);
   }));
 

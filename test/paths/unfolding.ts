@@ -9,6 +9,7 @@ import {
   type Net,
   type Netlist,
   type Pin,
+  Role,
   userGateOf,
 } from "@symatpg/circuit";
 import type { PathClass } from "@symatpg/symbolic";
@@ -57,12 +58,17 @@ export function netValues({ gates, inputCount, pinStart, pinNet }: Netlist, vect
   return values;
 }
 
+/** A direct set or clear enters its flip-flop through a hidden buffer, which is no gate of a path. */
+function usersPin({ roles, pinNet, pinStart }: Netlist, pin: Pin): Pin {
+  return roles[pinNet[pin]] === Role.Entry ? pinStart[pinNet[pin]] : pin;
+}
+
 export function literalPaths({ netlist }: Circuit): LiteralPath[] {
   const endingAt = (net: Net): Omit<LiteralPath, "column">[] =>
     net < netlist.inputCount
       ? [{ nets: [net], pins: [] }]
       : userGateOf(netlist, net).pins.flatMap((pin) =>
-          endingAt(netlist.pinNet[pin]).map(({ nets, pins }) => ({
+          endingAt(netlist.pinNet[usersPin(netlist, pin)]).map(({ nets, pins }) => ({
             nets: [...nets, net],
             pins: [...pins, pin],
           })),
@@ -106,9 +112,29 @@ export function flipped(vector: string, input: number): string {
   return [...vector].with(input, vector[input] === "0" ? "1" : "0").join("");
 }
 
+/** The names of a path's nets. The state behind a direct set or clear goes by its Q, which comes next. */
+export function netsOn({ netlist }: Circuit, { nets }: LiteralPath): string[] {
+  return nets.slice(Number(netlist.owner[nets[0]] !== nets[0])).map((net) => netlist.names[net]);
+}
+
+/** The line by which a path leaves its input. */
+export function firstLineOf({ netlist, lineTable }: Circuit, { nets, pins, column }: LiteralPath): number {
+  const { ofPin, ofColumn, ofNet } = lineTable;
+  return Math.max(
+    ofNet[netlist.owner[nets[0]]],
+    pins.length > 0 ? ofPin[usersPin(netlist, pins[0])] : ofColumn[column],
+  );
+}
+
 /** The names of the lines that a path runs along. */
-export function linesOn({ lines, lineTable }: Circuit, { nets, pins, column }: LiteralPath): string[] {
-  const all = [...nets.map((net) => lineTable.ofNet[net]), ...pins.map((pin) => lineTable.ofPin[pin])];
+export function linesOn(
+  { lines, lineTable, netlist }: Circuit,
+  { nets, pins, column }: LiteralPath,
+): string[] {
+  const all = [
+    ...nets.map((net) => lineTable.ofNet[net]),
+    ...pins.map((pin) => lineTable.ofPin[usersPin(netlist, pin)]),
+  ];
   return [...new Set([...all, lineTable.ofColumn[column]])]
     .filter((line) => line >= 0)
     .map((line) => lines[line]);

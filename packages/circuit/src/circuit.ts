@@ -39,12 +39,8 @@ export class Circuit {
   readonly lineTable: Lines;
   /** @internal The columns of the inputs that are power or ground, with their values. */
   readonly supplies: ReadonlyMap<number, Supply>;
-  /**
-   * @internal The circuit in which each Q is its state, for those who apply a direct set or clear to the state
-   * themselves. It has the same columns and the same names of lines, in another order. Most circuits are their own.
-   */
-  readonly machine: Circuit;
 
+  readonly #machine: Circuit | undefined;
   readonly #aliases: ReadonlyMap<string, string>;
   #lines: readonly string[] | undefined;
   #faults: readonly string[] | undefined;
@@ -58,7 +54,7 @@ export class Circuit {
     { aliases = new Map(), supplies = new Map(), machine }: CircuitSource = {},
   ) {
     this.supplies = supplies;
-    this.machine = machine ?? this;
+    this.#machine = machine;
     this.#aliases = aliases;
     const hasClocks = netlist.roles.includes(Role.Clock);
     this.leftOut = hasClocks ? netlist.names.filter((_, net) => netlist.roles[net] === Role.Clock) : [];
@@ -68,6 +64,14 @@ export class Circuit {
     this.lineTable = findLines(netlist);
     this.inputs = Object.freeze(netlist.names.slice(0, netlist.inputCount));
     this.outputs = Object.freeze(Array.from(netlist.outputs, (net) => netlist.names[net]));
+  }
+
+  /**
+   * @internal The circuit in which each Q is its state, for those who apply a direct set or clear to the state
+   * themselves. It has the same columns and the same names of lines, in another order. Most circuits are their own.
+   */
+  get machine(): Circuit {
+    return this.#machine ?? this;
   }
 
   /** Every net, each followed by its branches if it has more than one sink. */

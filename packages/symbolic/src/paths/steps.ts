@@ -93,8 +93,10 @@ export class Steps {
 
   /** The buffer that a direct set or clear shares between Q and the next state is no gate of a path. */
   #isPinBuffer(net: Net): boolean {
-    const { roles, cellOf, observed } = this.netlist;
-    return roles[net] === Role.Entry && cellOf[net] === NONE && !observed[net];
+    const { roles, cellOf, observed, pinGate, fanoutPins, fanoutStart } = this.netlist;
+    if (roles[net] !== Role.Entry || cellOf[net] !== NONE || observed[net]) return false;
+    // Where the cells are opened, every pin is a step.
+    return cellOf[pinGate[fanoutPins[fanoutStart[net]]]] >= 0;
   }
 
   #usersPin(pin: Pin): Pin {
