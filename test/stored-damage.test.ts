@@ -13,10 +13,9 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Circuit } from "@symatpg/circuit";
-import { type AnalyzeOptions, analyze, merge } from "@symatpg/engine";
+import { type AnalyzeOptions, analysisAsJson, analyze, merge, parseAnalysis } from "@symatpg/counting";
 import { parseCircuit } from "@symatpg/formats";
 import { parseResult } from "@symatpg/page";
-import { analysisAsJson, parseAnalysis } from "@symatpg/report";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { cli, printed, root, scratchDirectory, symatpg } from "./command-line.ts";

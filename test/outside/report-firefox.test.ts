@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { analyze } from "@symatpg/engine";
+import { analyze } from "@symatpg/counting";
 import { reportPage } from "@symatpg/page";
 import { expect, onTestFinished, test } from "vitest";
 import { scratchDirectory } from "../command-line.ts";

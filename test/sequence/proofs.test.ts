@@ -1,9 +1,8 @@
 // "Untestable", "shortest" and the grades, against a search over explicit sets of state pairs.
 import { readFileSync } from "node:fs";
 import { Random } from "@symatpg/circuit";
-import { gradeSequence, sequence } from "@symatpg/engine";
 import { parseCircuit } from "@symatpg/formats";
-import { Machine, SequenceSearcher } from "@symatpg/symbolic";
+import { gradeSequence, Machine, SequenceSearcher, sequence } from "@symatpg/sequence";
 import { describe, expect, test } from "vitest";
 import { bench, FROM, machines } from "./machines.ts";
 import { detectedAt, isAllowedFrom, pairsOf, shortestForAll, verilogOf } from "./reference.ts";

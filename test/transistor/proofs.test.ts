@@ -1,7 +1,7 @@
 // "No test exists" and the counts of tests, against a search of all the charges that two networks can reach.
 import type { SwitchNetwork } from "@symatpg/circuit";
-import { analyzeSwitches, cmos } from "@symatpg/engine";
 import { parseSwitches } from "@symatpg/formats";
+import { analyzeSwitches, cmos } from "@symatpg/transistor";
 import { expect, test } from "vitest";
 import { circuitOf, randomEquations } from "./random-equations.ts";
 import { caseNetwork, seeds, tangledNetwork, transistorNetwork } from "./random-networks.ts";

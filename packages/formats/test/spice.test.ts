@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { readCase } from "../../../test/support/format-cases.ts";
 import { readDeck, SPICE_CASES, SPICE_EXPRESSIONS } from "../../../test/transistor/spice-cases.ts";
-import { parseSwitches, writeSpice } from "../src/index.ts";
+import { parseSwitches } from "../src/switches/parse-switches.ts";
 import { Parameters } from "../src/switches/spice-values.ts";
+import { writeSpice } from "../src/switches/writers.ts";
 import { shapeOf } from "./switch-shape.ts";
 
 const PAIR = "M1 Y A vdd vdd pmos\nM2 Y A 0 0 nmos\n";

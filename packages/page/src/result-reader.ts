@@ -1,4 +1,6 @@
-import { checkedAnalysis, checkedComparison, parseDocument } from "@symatpg/report";
+import { checkedComparison } from "@symatpg/compare";
+import { checkedAnalysis } from "@symatpg/counting";
+import { parseDocument } from "@symatpg/report";
 import type { Reportable } from "./records.ts";
 
 /** Reads the JSON of `analyze`, `merge` or `compare`. `file` names it in errors. */

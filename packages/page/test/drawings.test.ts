@@ -4,11 +4,11 @@ import {
   CircuitBuilder,
   type Expression,
   evaluateExpression,
-  generate,
   joined,
   negation,
 } from "@symatpg/circuit";
 import { parseCircuit } from "@symatpg/formats";
+import { generate } from "@symatpg/generators";
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
 import { oddCircuit } from "../../../test/support/circuits.ts";

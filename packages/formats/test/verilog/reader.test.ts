@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
-import { parseCircuit, writeCircuit } from "@symatpg/formats";
 import { expect, test } from "vitest";
 import { allVectors, respond } from "../../../../test/support/respond.ts";
+import { parseCircuit } from "../../src/parse-circuit.ts";
+import { writeCircuit } from "../../src/writers/write-circuit.ts";
 import { truthTable } from "../support.ts";
 
 const source = (file: string) => readFileSync(new URL(`cases/${file}`, import.meta.url), "utf8");

@@ -1,5 +1,6 @@
 import { InputError } from "@symatpg/circuit";
-import { jsonDocument, summarizeMultiple } from "@symatpg/report";
+import { summarizeMultiple } from "@symatpg/multiple";
+import { jsonDocument } from "@symatpg/report";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, warn } from "../../input.ts";
 import { catchInterrupt } from "../../interrupt.ts";
@@ -46,7 +47,7 @@ export const multipleCommand = defineCommand({
     if (patterns.some((pattern) => pattern.includes("-")))
       warn("inputs that the patterns leave open are taken as 0");
 
-    const { multiple } = await import("@symatpg/engine");
+    const { multiple } = await import("@symatpg/multiple");
     const signal = catchInterrupt();
     const check = await withProgress("faults cleared", (onProgress) =>
       multiple(circuit, patterns, {
