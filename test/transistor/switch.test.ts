@@ -21,7 +21,7 @@ import {
   everyVector,
   falseClaims,
   SwitchSimulator,
-  shortestTest,
+  shortestTests,
   shows,
   vectorsIn,
 } from "./switch-simulator.ts";
@@ -111,7 +111,7 @@ describe("against the switch-level simulator", () => {
         network.outputs.map((_, column) => [countOf(column, "1"), countOf(column, "0")]),
       );
       for (const { fault, by, example, cubes, recipes } of result.faults) {
-        const length = shortestTest(network, fault);
+        const length = shortestTests(network, fault)?.length ?? null;
         lengths.add(length);
         expect(example.length || null, `${fault} of network ${seed}`).toBe(length);
         if (by === null) continue;
@@ -133,7 +133,7 @@ describe("against the switch-level simulator", () => {
 
   test("in a loop, an output has a value only if every state at rest gives it that value", async () => {
     let checked = 0;
-    for (const seed of seeds(60)) {
+    for (const seed of seeds(Number(process.env.SEEDS ?? 60))) {
       const network = loopedNetwork(seed);
       const { graph } = network;
       // With the loops cut, the three nodes' values are further inputs, which a state at rest reproduces.
@@ -156,7 +156,13 @@ describe("against the switch-level simulator", () => {
           checked++;
         }
       }
-      for (const { fault, by, example } of (await analyzeSwitches(network)).faults) {
+      for (const { fault, status, by, example } of (await analyzeSwitches(network)).faults) {
+        for (const vector of status === "redundant" ? everyVector(2) : []) {
+          const [good, faulty] = [atRest(vector), atRest(vector, fault)].map((states) =>
+            [...new Set(states.map((state) => state[2]))].join(""),
+          );
+          expect(["0 1", "1 0"], `${fault} of network ${seed}`).not.toContain(`${good} ${faulty}`);
+        }
         if (by === "current" && example.length === 1) expect(atRest(example[0], fault)).toEqual([]);
       }
     }

@@ -1,4 +1,4 @@
-import { type Circuit, type Fault, InputError } from "@symatpg/circuit";
+import { allPowered, type Circuit, type Fault, InputError } from "@symatpg/circuit";
 import { type Job, runJob, type Stopped, unlessStopped } from "@symatpg/jobs";
 import { FAULT_MODELS } from "@symatpg/logic";
 import { Simulator } from "@symatpg/simulation";
@@ -80,7 +80,7 @@ async function generateTests(circuit: Circuit, options: AtpgOptions, job: Job): 
     leftOut: circuit.leftOut,
     engine: typeof engine === "string" ? engine : engine.name,
     model,
-    patterns,
+    patterns: allPowered(circuit, patterns),
     faults,
     stopped: stopped ?? (targets.faults.some(wasGivenUp) ? shortage : null),
     seconds: job.seconds,

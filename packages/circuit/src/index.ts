@@ -23,6 +23,7 @@ export {
   type FlipFlop,
   type FlipFlopType,
   nextStateOf,
+  overridden,
   type Reset,
   STATE,
   type Trigger,
@@ -52,6 +53,7 @@ export {
   UNOBSERVABLE,
 } from "./structure.ts";
 export { suggest } from "./suggest.ts";
+export { allPowered, powered, type Supply } from "./supplies.ts";
 export { FreshNames } from "./switches/fresh-names.ts";
 export { strongComponents } from "./switches/graphs.ts";
 export {
@@ -72,4 +74,11 @@ export {
 export { findStages, type Stage } from "./switches/stages.ts";
 export type { Engine, SearchBudget, SearchEffort, TestGenerator, Verdict } from "./test-generator.ts";
 export { type Site, siteOf, type TwoInputGraph, twoInputGraph } from "./two-input.ts";
-export { countGates, forEachUserGate, isHidden, type UserGate, userGateOf } from "./user-gates.ts";
+export {
+  countGates,
+  forEachUserGate,
+  isHidden,
+  namesApart,
+  type UserGate,
+  userGateOf,
+} from "./user-gates.ts";

@@ -1,5 +1,5 @@
-import { closeSync, openSync, readdirSync, readSync } from "node:fs";
-import { basename, dirname } from "node:path";
+import { closeSync, fstatSync, openSync, readdirSync, readSync, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join } from "node:path";
 import { type Circuit, InputError, suggest } from "@symatpg/circuit";
 import { MOST_MEGABYTES, parseFaultList, parseNetlist } from "@symatpg/formats";
 import { counted } from "@symatpg/report";
@@ -8,10 +8,13 @@ import { whenReady } from "./blocking.ts";
 import { codeOf, explainFileError } from "./file-errors.ts";
 import type { faultOptions } from "./options.ts";
 import { tell } from "./output.ts";
+import { protectInput } from "./output-files.ts";
 import type { readingOptions } from "./reading-options.ts";
 
 const STDIN = 0;
 const CHUNK_BYTES = 2 ** 20;
+
+let isStdinRead = false;
 
 /** A file's bytes, and its name in messages. */
 export interface InputFile {
@@ -22,14 +25,28 @@ export interface InputFile {
 /** Reads the file at `path`, or standard input for `-`. */
 export function readInput(path: string): InputFile {
   const file = path === "-" ? "stdin" : path;
+  if (path === "-" && isStdinRead) throw new InputError("only one file can come from standard input.");
+  isStdinRead ||= path === "-";
   try {
     const descriptor = path === "-" ? STDIN : openSync(path, "r");
+    protectInput(file, fstatSync(descriptor, { bigint: true }));
     const bytes = readToEnd(descriptor, file);
     if (descriptor !== STDIN) closeSync(descriptor);
     return { bytes, file };
   } catch (error) {
     throw explainFileError(error, "read", file, codeOf(error) === "ENOENT" ? suggestFile(path) : "");
   }
+}
+
+/** What the file `from` includes. It may name files that are not at hand, and not needed. Only a plain file is read. */
+export function readIncluded(path: string, from = ""): InputFile | undefined {
+  const found = isAbsolute(path) ? path : join(dirname(from), path);
+  try {
+    if (found === "-" || !statSync(found).isFile()) return undefined;
+  } catch {
+    return undefined;
+  }
+  return readInput(found);
 }
 
 /** How a command treats a circuit's state. */
@@ -49,7 +66,7 @@ export function readCircuit(
   const { bytes, file } = typeof input === "string" ? readInput(input) : input;
   const libraries = options.library
     ?.map(readInput)
-    .map((library) => ({ source: library.bytes, file: library.file }));
+    .map((library) => ({ source: library.bytes, file: library.file, include: readIncluded }));
   const { undriven, top, "mux-order": muxOrder } = options;
   const { circuit, format } = parseNetlist(bytes, {
     file,
@@ -84,7 +101,9 @@ export function readFaults(
   const faults = new Set(options.fault?.map((name) => circuit.faultName(circuit.findFault(name))));
   if (options.faults !== undefined) {
     const { bytes, file } = readInput(options.faults);
-    for (const fault of parseFaultList(bytes, circuit, { file })) faults.add(fault);
+    const listed = parseFaultList(bytes, circuit, { file });
+    if (listed.length === 0) warn(`${file} lists no faults`);
+    for (const fault of listed) faults.add(fault);
   }
   return [...faults];
 }

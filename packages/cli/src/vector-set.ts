@@ -10,7 +10,7 @@ import type { OptionTable } from "./command.ts";
 import { catchInterrupt } from "./interrupt.ts";
 import { Listing } from "./listing.ts";
 import { jobOptions, jsonOption, outOption, parseLimit, wholeNumber, word } from "./options.ts";
-import { checkWritable, print, reportStop, save, tell } from "./output.ts";
+import { print, reportStop, save, tell } from "./output.ts";
 import { readingOptions } from "./reading-options.ts";
 import { formOfFile, SET_FORM_NAMES, SET_FORMS, type SetResult } from "./set-forms.ts";
 
@@ -47,17 +47,11 @@ interface Question extends SetWording {
 }
 
 /** Builds the set that `question` asks for and writes it. A budget that runs out is reported, not thrown. */
-export async function showVectorSet(
-  file: string,
-  circuit: Circuit,
-  options: Options,
-  question: Question,
-): Promise<void> {
+export async function showVectorSet(circuit: Circuit, options: Options, question: Question): Promise<void> {
   const { memory, timeout, json, out } = options;
   if (json && out === undefined && (options.as ?? "json") !== "json") {
     throw new InputError(`--json and --as ${options.as} both want standard output. Add --out FILE.`);
   }
-  checkWritable(out, file);
   const { BudgetError } = await import("@symatpg/bdd");
   const { SymbolicCircuit } = await import("@symatpg/symbolic");
   const { name, inputs } = circuit;
@@ -67,7 +61,7 @@ export async function showVectorSet(
   try {
     const set = question.build(new SymbolicCircuit(circuit, { memory, timeout }));
     count = set.count();
-    const listing = new Listing(set, options, limitOf(options), mustStop);
+    const listing = new Listing(withSupplies(set, circuit), options, limitOf(options), mustStop);
     await write({ set, inputs, listing, fields }, options, headSet(question, count, inputs));
     reportStop(listing.stopped);
   } catch (error) {
@@ -77,6 +71,14 @@ export async function showVectorSet(
     else if (count !== null) tell(headSet(question, count, inputs).trimEnd());
     reportStop(stopped, error.budget === "stack" ? error.message : undefined);
   }
+}
+
+/** No set depends on a supply. It is counted over all columns, and listed with each supply at its value. */
+function withSupplies(set: Bdd, { supplies, inputs }: Circuit): Bdd {
+  return [...supplies].reduce((part, [column, value]) => {
+    const supply = set.manager.variable(inputs[column]);
+    return part.and(value ? supply : supply.not());
+  }, set);
 }
 
 async function write(result: SetResult, options: Options, head: string): Promise<void> {

@@ -1,5 +1,5 @@
 import { findEngine, findMultipleFault } from "@symatpg/atpg";
-import { type Circuit, InputError } from "@symatpg/circuit";
+import { allPowered, type Circuit, InputError } from "@symatpg/circuit";
 import { Is, type Job, type JobOptions, runJob, type Stopped } from "@symatpg/jobs";
 import { dimacsOf } from "@symatpg/sat";
 import type { FiveValue, TraceStep } from "@symatpg/structural";
@@ -94,7 +94,7 @@ export async function search(
       status: cubes.length > 0 ? "detected" : last.status,
       inputs: circuit.inputs,
       lines: circuit.lines,
-      cubes,
+      cubes: allPowered(circuit, cubes),
       states,
       complete: last.status === "redundant",
       count: cubes.reduce((sum, cube) => sum + 2n ** BigInt(cube.split("-").length - 1), 0n),

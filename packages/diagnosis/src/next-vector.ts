@@ -1,4 +1,4 @@
-import type { Fault } from "@symatpg/circuit";
+import { type Fault, powered } from "@symatpg/circuit";
 import type { NextVector } from "./records.ts";
 import type { Refinement } from "./refinement.ts";
 import { addTo, BLOCK, groupBy, type Workbench } from "./workbench.ts";
@@ -54,7 +54,7 @@ export async function bestSplit(
     faults: bench.namesOf(faults.flat()),
   }));
   return {
-    vector: best.vector,
+    vector: powered(bench.circuit, best.vector),
     outcomes,
     optimal: isPerfect() || (isExhaustive && !bench.job.isOutOfTime()),
   };

@@ -38,6 +38,7 @@ export type { ParseSwitchesOptions } from "./switches/options.ts";
 export { openSwitchFile, parseSwitches, SWITCH_FORMATS, type SwitchFile } from "./switches/parse-switches.ts";
 export { writeSpice, writeSw } from "./switches/writers.ts";
 export { decodeText, extensionOf, type Source, splitLines } from "./text.ts";
+export { lossesOf } from "./writers/losses.ts";
 export {
   circuitPieces,
   WRITTEN_FORMATS,

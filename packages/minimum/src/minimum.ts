@@ -1,5 +1,5 @@
 import { type AtpgResult, atpg } from "@symatpg/atpg";
-import type { Circuit, Fault } from "@symatpg/circuit";
+import { allPowered, type Circuit, type Fault } from "@symatpg/circuit";
 import { Is, type Job, type JobOptions, runJob, type Stopped } from "@symatpg/jobs";
 import { Simulator } from "@symatpg/simulation";
 import { withoutDominating } from "./dominance.ts";
@@ -57,7 +57,7 @@ export async function minimum(circuit: Circuit, options: MinimumOptions = {}): P
     return {
       circuit: circuit.name,
       inputs: circuit.inputs,
-      patterns: [...patterns],
+      patterns: allPowered(circuit, patterns),
       complete: isComplete || null,
       lowerBound,
       witness: namesOf(outcome.independent),

@@ -1,5 +1,5 @@
 import { findMultipleFault } from "@symatpg/atpg";
-import type { Circuit } from "@symatpg/circuit";
+import { type Circuit, powered } from "@symatpg/circuit";
 import { Is, type JobOptions, runJob, type Stopped } from "@symatpg/jobs";
 import type { PartitionOptions } from "@symatpg/kbounded";
 import { namesOf } from "./multiple.ts";
@@ -33,7 +33,7 @@ export async function kboundedTest(
     return {
       faults: namesOf(circuit, present),
       status: verdict.status,
-      cube: verdict.status === "detected" ? verdict.cube : null,
+      cube: verdict.status === "detected" ? powered(circuit, verdict.cube) : null,
       backtracks: verdict.backtracks ?? 0,
       stopped: halt,
       seconds: job.seconds,

@@ -11,6 +11,7 @@ import {
   type Net,
   type Netlist,
   NONE,
+  namesApart,
   stuckValueOf,
 } from "@symatpg/circuit";
 
@@ -39,9 +40,9 @@ export function tiedCircuit(circuit: Circuit, faults: readonly Fault[], outputs:
   const primaryInputs = inputCount - flipFlops.length;
   for (const name of names.slice(0, primaryInputs)) builder.input(name);
   for (const net of outputs) builder.output(read(net));
-  flipFlops.forEach(({ clock, trigger, reset }, k) => {
+  flipFlops.forEach(({ clock, clockName, trigger, reset }, k) => {
     const next = netlist.outputs[netlist.outputs.length - flipFlops.length + k];
-    const clocking = { clock: clock === NONE ? undefined : read(clock), trigger, reset };
+    const clocking = { clock: clock === NONE ? undefined : read(clock), clockName, trigger, reset };
     builder.flipFlop(names[primaryInputs + k], read(next), undefined, clocking);
   });
   for (let net = netCount - 1; net >= inputCount; net--) if (isRead[net]) reduced[net].fanins.forEach(read);
@@ -87,9 +88,14 @@ function reduceGates({ netlist, lineTable }: Circuit, faults: readonly Fault[]):
 function visibleNames(netlist: Netlist): string[] {
   const taken = new Set(netlist.names);
   let count = 0;
-  return netlist.names.map((name, net) => {
-    if (!isHidden(netlist, net)) return name;
-    const stem = isHidden(netlist, netlist.owner[net]) ? "tied" : netlist.names[netlist.owner[net]];
+  const { inputCount, owner, outputs, flipFlopCount } = netlist;
+  // The state behind a direct set or clear keeps the name of its column, unless a port needs that name for Q.
+  const ports = new Set(outputs.subarray(0, outputs.length - flipFlopCount));
+  const yielding = new Set(owner.subarray(0, inputCount).filter((q) => q >= inputCount && !ports.has(q)));
+  return namesApart(netlist).map((name, net) => {
+    if (net < inputCount) return yielding.has(owner[net]) ? netlist.names[net] : name;
+    if (!isHidden(netlist, net) && !yielding.has(net)) return name;
+    const stem = isHidden(netlist, owner[net]) ? "tied" : netlist.names[owner[net]];
     while (taken.has(`${stem}_${++count}`));
     return `${stem}_${count}`;
   });

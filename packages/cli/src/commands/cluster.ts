@@ -6,11 +6,14 @@ import { jsonDocument } from "@symatpg/report";
 import { defineCommand } from "../command.ts";
 import { readCircuit, readFaults } from "../input.ts";
 import { jobOptions, jsonOption, outOption, wholeNumber, word } from "../options.ts";
-import { checkWritable, print, save } from "../output.ts";
+import { print, save } from "../output.ts";
 import { readingOptions } from "../reading-options.ts";
 import { countingOptions, readProbabilities } from "./analyze.ts";
 
 const DEFAULT_MEGABYTES = 2048;
+const MEMORY_MARGIN = 1.5;
+/** What a process needs beside its `--memory`. */
+const MEGABYTES = { node: 100, thread: 20, line: 0.001 };
 const EXECUTABLE = 0o111;
 /** The options that name files. The script may run anywhere, so it holds their full paths. */
 const FILE_OPTIONS = ["faults", "probabilities", "library"];
@@ -44,7 +47,6 @@ export const clusterCommand = defineCommand({
     const circuit = readCircuit(file, options);
     readFaults(circuit, options);
     readProbabilities(circuit, options.probabilities);
-    checkWritable(out, file);
 
     const results = resolve(options.results ?? `${circuit.name}-results`);
     const given: Record<string, unknown> = { ...options, threads, memory };
@@ -56,17 +58,23 @@ export const clusterCommand = defineCommand({
       flags,
       shards,
       threads,
-      memory,
+      megabytes: wholeProcess(memory, threads, circuit.lines.length),
       results,
     });
     if (out !== undefined) {
-      await save(out, [script]);
+      if (!(await save(out, [script]))) return;
       if (statSync(out).isFile()) chmodSync(out, statSync(out).mode | EXECUTABLE);
     }
     if (options.json) await print(jsonDocument({ shards, results, script }));
     else await print([out === undefined ? script : `Wrote ${out}. Run it with "slurm" or "parallel".\n`]);
   },
 });
+
+/** The megabytes that a shard may reach. A scheduler kills a job that passes what it asked for. */
+function wholeProcess(memory: number, threads: number, lines: number): number {
+  const { node, thread, line } = MEGABYTES;
+  return Math.ceil(MEMORY_MARGIN * memory + node + thread * threads + line * lines);
+}
 
 function flagsFor(name: string, given: unknown): string[] {
   return [given ?? []].flat().flatMap((value) => {

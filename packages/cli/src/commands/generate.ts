@@ -14,8 +14,9 @@ import { counted, formatCount, jsonDocument } from "@symatpg/report";
 import { defineCommand } from "../command.ts";
 import { readInput } from "../input.ts";
 import { jsonOption, outOption, seedOption, wholeNumber, word } from "../options.ts";
-import { checkWritable, print, save } from "../output.ts";
+import { print, save } from "../output.ts";
 import { claimsStandardOutput } from "../output-files.ts";
+import { refuseReservedName } from "../reserved-names.ts";
 import { saveCircuit } from "./formats/saving.ts";
 
 const SWITCH_KINDS: readonly SwitchKind[] = ["alu", "grid"];
@@ -62,7 +63,6 @@ export const generateCommand = defineCommand({
     if (SWITCH_KINDS.includes(kind as SwitchKind))
       return writeSwitches(kind as SwitchKind, { ...options, out });
     const clauses = cnf === undefined ? undefined : readClauses(cnf);
-    checkWritable(out, cnf ?? "-");
     const circuit = generate(kind as CircuitKind, { ...options, blockInputs, clauses });
     const { name, inputs, outputs } = circuit;
     const gates = countGates(circuit.netlist);
@@ -90,6 +90,7 @@ async function writeSwitches(
   const switches = network.graph.switches.length;
   const text = kind === "alu" ? writeSpice(network) : writeSw(network);
   const { out } = options;
+  refuseReservedName(out ?? "", `generate ${kind}`);
   if (out !== undefined) await save(out, [text]);
   if (options.json) await print(jsonDocument({ circuit: name, inputs, outputs, switches, text }));
   else await print([out === undefined ? text : `${name}: ${formatCount(switches)} switches, in ${out}\n`]);

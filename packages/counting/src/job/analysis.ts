@@ -37,6 +37,8 @@ export interface ShardRecord extends Shard, Fingerprint {
   /** The number of faults in the whole job, and the place among them of each of this part's. */
   readonly total: number;
   readonly places: readonly number[];
+  /** A checksum of the part's results. */
+  readonly check?: string;
 }
 
 export interface Analysis {
@@ -48,6 +50,8 @@ export interface Analysis {
   /** Why some faults were not counted, or null if all were. */
   readonly stopped: Stopped | null;
   readonly seconds: number;
+  /** Each input's probability of being 1, in the order of `inputs`. Present only if some were given. */
+  readonly weights?: readonly number[];
   /** Present only in a part of a job. */
   readonly shard?: ShardRecord;
 }

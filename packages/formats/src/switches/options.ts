@@ -19,7 +19,7 @@ export interface ParseSwitchesOptions {
   readonly supply?: readonly string[] | undefined;
   /** Further nodes that are always 0. */
   readonly ground?: readonly string[] | undefined;
-  /** Reads what `.include` names in the file `from`, or gives nothing if there is no such file. */
+  /** Reads what `.include` or `.lib` names in the file `from`, or gives nothing if there is no such file. */
   readonly include?:
     | ((path: string, from: string | undefined) => { bytes: Source; file: string } | undefined)
     | undefined;
@@ -30,10 +30,4 @@ export function findNode(nodes: ReadonlyMap<string, number>, key: string, at: Lo
   const node = nodes.get(key);
   if (node !== undefined) return node;
   throw new InputError(`there is no node ${excerpt(key)}.${suggest(key, nodes.keys())}`, at);
-}
-
-/** A few names in quotes, for a message. */
-export function quoted(names: readonly string[]): string {
-  const shown = names.slice(0, 8).map(excerpt).join(", ");
-  return names.length > 8 ? `${shown} and ${names.length - 8} more` : shown;
 }

@@ -8,7 +8,7 @@ import {
   type SwitchBuilder,
   type SwitchNode,
 } from "@symatpg/circuit";
-import { quoted } from "./options.ts";
+import { quoted } from "../text.ts";
 
 /** What the deck and the user have said. */
 export interface PortHints {
@@ -25,12 +25,6 @@ export interface PortHints {
 const OUTPUT_NAME = /^(y|z|zn|q|qn|f|o|out|output)[_\d]*$/i;
 /** Constants are followed through this many gates. */
 const CONSTANT_DEPTH = 16;
-
-/** The rail that a node of this name is, if any. */
-export function railNamed(name: string): SwitchNode | undefined {
-  if (/^([ad]?(vdd|vcc)(io|[a-z])?\d*|vpwr|vpb)!?$/i.test(name)) return SUPPLY;
-  return /^(0|[ad]?(gnd|vss)(io|[a-z])?\d*|vgnd|vnb)!?$/i.test(name) ? GROUND : undefined;
-}
 
 /**
  * Fills in the builder's inputs and outputs, and gives notes on what it had to assume. A port that only controls
@@ -134,8 +128,8 @@ function withoutTiedOff(switches: readonly Switch[], ports: ReadonlySet<SwitchNo
 }
 
 /** The nodes that switches join to `starts`, with no rail or member of `stops` on the way. */
-function reachOf(
-  switches: readonly Switch[],
+export function reachOf(
+  switches: readonly Pick<Switch, "from" | "to">[],
   starts: readonly SwitchNode[],
   stops: ReadonlySet<SwitchNode>,
 ): Set<SwitchNode> {

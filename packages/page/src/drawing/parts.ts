@@ -2,6 +2,7 @@
 import { type Circuit, isHidden, type Line, type Net, NONE } from "@symatpg/circuit";
 import type { ElkNode } from "elkjs/lib/elk-api.js";
 import type { Cone } from "./cone.ts";
+import { formOf } from "./form.ts";
 import { gateShape, type Shape, terminalShape } from "./symbols.ts";
 
 /** Where a net meets a part, and the line that it is there. */
@@ -21,7 +22,8 @@ export interface Part {
 
 export function partsOf({ netlist, lineTable: lines }: Circuit, cone: Cone): Part[] {
   const { inputCount, outputs, flipFlopCount, names } = netlist;
-  const nameOf = (net: Net) => (isHidden(netlist, net) ? "" : names[net]);
+  // The state behind a direct set or clear has no line, but it is an input, with the name of its Q.
+  const nameOf = (net: Net) => (net >= inputCount && isHidden(netlist, net) ? "" : names[net]);
   const stemOf = (net: Net) => ({ net, line: lines.ofNet[net] });
   const sink = (title: string, end: End, isCut: boolean): Part => ({
     shape: terminalShape(title, "sink", isCut),
@@ -43,7 +45,7 @@ export function partsOf({ netlist, lineTable: lines }: Circuit, cone: Cone): Par
     ...cone.gates.map((gate): Part => {
       const name = gate.outputs.map(nameOf).filter(Boolean).join(", ");
       return {
-        shape: gateShape(gate, name),
+        shape: gateShape(gate, formOf(netlist, gate), name),
         title: `${name} ${gate.type}`,
         inputs: gate.pins.map((pin) => ({ net: netlist.pinNet[pin], line: lines.ofPin[pin] })),
         outputs: gate.outputs.map(stemOf),

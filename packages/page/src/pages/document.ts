@@ -1,7 +1,7 @@
 // What the two kinds of page share.
 import type { Stopped } from "@symatpg/jobs";
 import { STOP_MESSAGES } from "@symatpg/report";
-import type { Assets } from "../load.ts";
+import type { Assets } from "../assets.ts";
 import { Markup, markup } from "../markup.ts";
 
 export interface Content {

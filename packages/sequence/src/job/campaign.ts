@@ -1,4 +1,4 @@
-import { type Circuit, equivalenceRepresentatives, type Fault, Random } from "@symatpg/circuit";
+import { allPowered, type Circuit, equivalenceRepresentatives, type Fault, Random } from "@symatpg/circuit";
 import { Is, type Job, type Pool, runJob, type Stopped } from "@symatpg/jobs";
 import { Machine, type State } from "../methods/machine.ts";
 import type { Start } from "../methods/product.ts";
@@ -40,7 +40,7 @@ export class Campaign {
     return runJob(options, rules, (job) => work(new Campaign(circuit, options, job)));
   }
 
-  constructor(circuit: Circuit, options: SequenceOptions, job: Job) {
+  constructor({ machine: circuit }: Circuit, options: SequenceOptions, job: Job) {
     const { from = "reset" } = options;
     this.from = from;
     this.machine = new Machine(circuit);
@@ -120,7 +120,8 @@ export class Campaign {
             steps: FIRST_STEPS * GROWTH ** round,
           });
           failures = mayYield(answer) ? failures + 1 : 0;
-          answers.set(fault, answer);
+          // A round that gives up sooner than the last one does not take away the test that that one had found.
+          answers.set(fault, answer.status === "unknown" ? { ...answers.get(fault), ...answer } : answer);
           this.job.report(answers.size, faults.length);
         }
       };
@@ -145,7 +146,7 @@ export class Campaign {
       inputs: circuit.inputs.slice(0, inputCount),
       outputs: circuit.outputs.slice(0, outputCount),
       clock: this.#clock,
-      patterns,
+      patterns: allPowered(circuit, patterns),
       responses,
       stopped: this.job.stopped ?? this.#shortfall ?? null,
       seconds: this.job.seconds,

@@ -1,8 +1,8 @@
-import type { Circuit, Fault } from "@symatpg/circuit";
+import { allPowered, type Circuit, type Fault } from "@symatpg/circuit";
 import type { Start } from "../methods/product.ts";
 import type { SequenceVerdict } from "../methods/searcher.ts";
 import { Campaign } from "./campaign.ts";
-import { type Chain, compactSequence } from "./compact.ts";
+import { type Chain, compactSequence, withBlurred } from "./compact.ts";
 import { findHoming } from "./homing.ts";
 import type { SequenceFault, SequenceOptions, Sequences } from "./records.ts";
 import { scout } from "./scout.ts";
@@ -15,6 +15,11 @@ export async function sequence(circuit: Circuit, options: SequenceOptions = {}):
     const homing = campaign.machine.mayStartAnywhere(campaign.from) ? await findHoming(campaign) : [];
     const walk = await scout(campaign, homing);
     const verdicts = await searchAfter(campaign, homing);
+
+    for (const [fault, verdict] of verdicts) {
+      if (verdict.status === "unknown" && verdict.test !== undefined)
+        verdicts.set(fault, { status: "detected", sequence: verdict.test, shortest: false, homing: 0 });
+    }
 
     let head = homing;
     for (const [fault, at] of walk.detectedAt) {
@@ -37,9 +42,10 @@ export async function sequence(circuit: Circuit, options: SequenceOptions = {}):
       const last = [...walk.detectedAt.values()].at(-1) as number;
       chain = { vectors: walk.vectors.slice(0, last + 1), detected: new Set(walk.detectedAt.keys()) };
     }
+    chain = await withBlurred(campaign, chain, testable);
 
     const faults = campaign.faults.map(({ name, target }) =>
-      recordOf(name, verdicts.get(target), campaign.machine.isClocked),
+      recordOf(circuit, name, verdicts.get(target), campaign.machine.isClocked),
     );
     const missed = campaign.faults.filter(
       ({ target }, k) => faults[k].status === "detected" && !chain.detected.has(target),
@@ -90,7 +96,12 @@ async function searchAfter(
   return verdicts;
 }
 
-function recordOf(fault: string, verdict: SequenceVerdict | undefined, isClocked: boolean): SequenceFault {
+function recordOf(
+  circuit: Circuit,
+  fault: string,
+  verdict: SequenceVerdict | undefined,
+  isClocked: boolean,
+): SequenceFault {
   if (verdict?.status !== "detected") {
     return {
       fault,
@@ -101,6 +112,7 @@ function recordOf(fault: string, verdict: SequenceVerdict | undefined, isClocked
       shortest: false,
     };
   }
-  const { status, sequence, homing, shortest } = verdict;
+  const { status, homing, shortest } = verdict;
+  const sequence = allPowered(circuit, verdict.sequence);
   return { fault, status, sequence, homing, clocks: isClocked ? sequence.length - 1 : 0, shortest };
 }
