@@ -250,12 +250,18 @@ importers:
       '@symatpg/circuit':
         specifier: workspace:*
         version: link:../circuit
+      '@symatpg/jobs':
+        specifier: workspace:*
+        version: link:../jobs
 
   packages/generators:
     dependencies:
       '@symatpg/circuit':
         specifier: workspace:*
         version: link:../circuit
+      '@symatpg/jobs':
+        specifier: workspace:*
+        version: link:../jobs
 
   packages/jobs:
     dependencies:
@@ -274,6 +280,9 @@ importers:
       '@symatpg/formats':
         specifier: workspace:*
         version: link:../formats
+      '@symatpg/jobs':
+        specifier: workspace:*
+        version: link:../jobs
       '@symatpg/report':
         specifier: workspace:*
         version: link:../report
@@ -538,6 +547,9 @@ importers:
       '@symatpg/circuit':
         specifier: workspace:*
         version: link:../circuit
+      '@symatpg/jobs':
+        specifier: workspace:*
+        version: link:../jobs
       '@symatpg/logic':
         specifier: workspace:*
         version: link:../logic

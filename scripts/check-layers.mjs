@@ -31,8 +31,8 @@ const LAYERS = {
   circuit: [],
   jobs: ["bdd", "circuit"],
   report: ["circuit", "jobs"],
-  formats: ["circuit"],
-  generators: ["circuit"],
+  formats: ["circuit", "jobs"],
+  generators: ["circuit", "jobs"],
   logic: ["bdd", "circuit", "jobs"],
   simulation: ["circuit", "jobs", "logic"],
   sat: ["circuit", "jobs", "logic"],
@@ -45,7 +45,8 @@ const LAYERS = {
 };
 
 /** The sources that may touch files, the terminal, threads or `process`. */
-const HOSTED = /^(cli\/|jobs\/src\/(host|pool|thread)\b|symatpg\/src\/worker\b|page\/src\/load\b)/;
+const HOSTED =
+  /^(cli\/|jobs\/src\/(host|option-checks|pool|thread)\b|bdd\/src\/manager\b|symatpg\/src\/worker\b|page\/src\/load\b)/;
 
 const IMPORT = /(?:\bfrom|\bimport)\s*\(?\s*"([^"\s]+)"/g;
 const HOST_GLOBAL = /\b(process|console)\.\w/;

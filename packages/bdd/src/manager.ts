@@ -23,6 +23,15 @@ export interface BddOptions extends BddLimits {
   readonly reorder?: boolean | undefined;
 }
 
+const LIMITS = ["maxNodes", "memory", "timeout"];
+
+function warnOfUnknown(options: object, known: readonly string[]): void {
+  for (const name of Object.keys(options).filter((name) => !known.includes(name))) {
+    const message = `there is no option "${name}". The options are ${known.join(", ")}.`;
+    globalThis.process?.emitWarning(message, "SymatpgWarning");
+  }
+}
+
 /** A set of variables, and the shared reduced ordered diagrams of functions over them. */
 export class BddManager {
   readonly zero: Bdd;
@@ -36,6 +45,7 @@ export class BddManager {
     if (!Array.isArray(variables) && !(Number.isInteger(variables) && Number(variables) >= 0)) {
       throw new TypeError("A manager takes an array of names, or a number of variables.");
     }
+    warnOfUnknown(options, [...LIMITS, "order", "reorder"]);
     const store = new Store(options.reorder ?? false);
     const names =
       typeof variables === "number" ? Array.from({ length: variables }, (_, k) => defaultName(k)) : variables;
@@ -44,7 +54,8 @@ export class BddManager {
     this.#store = store;
     this.zero = Bdd.permanent(this, FALSE);
     this.one = Bdd.permanent(this, TRUE);
-    this.setLimits(options);
+    const { maxNodes, memory, timeout } = options;
+    this.setLimits({ maxNodes, memory, timeout });
   }
 
   /**
@@ -157,7 +168,10 @@ export class BddManager {
   }
 
   /** Changes the limits that are given, and leaves the rest. `Infinity` lifts one. */
-  setLimits({ maxNodes, memory, timeout }: BddLimits): void {
+  setLimits({ maxNodes, memory, timeout }: BddLimits): void;
+  setLimits(given: BddLimits): void {
+    warnOfUnknown(given, LIMITS);
+    const { maxNodes, memory, timeout } = given;
     for (const [name, value] of Object.entries({ maxNodes, memory, timeout })) {
       if (value !== undefined && !(typeof value === "number" && value >= 0)) {
         throw new RangeError(`The limit ${name} must be a number from 0 up, not ${value}.`);

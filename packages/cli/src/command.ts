@@ -1,5 +1,7 @@
 import { InputError, suggest } from "@symatpg/circuit";
 import type { CommandModule, InferredOptionTypes, Options } from "yargs";
+import { reportStop } from "./output.ts";
+import { supervise } from "./supervisor.ts";
 
 export type OptionTable = Record<string, Options>;
 
@@ -39,9 +41,10 @@ export function defineCommand<const Table extends OptionTable>(definition: Defin
           .nargs(operand.name, 1)
           .middleware((given) => checkOptions(given, options, operand.name), true)
           .options(options),
-      handler: (given) => {
+      handler: async (given) => {
         const all = [given[operand.name], given.more ?? []].flat().map(String);
-        return run(all[0], given as InferredOptionTypes<Table>, all);
+        const command = () => run(all[0], given as InferredOptionTypes<Table>, all);
+        reportStop(await supervise(command, given.timeout as number | undefined));
       },
     },
   };

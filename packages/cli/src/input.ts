@@ -9,9 +9,12 @@ import { codeOf, explainFileError } from "./file-errors.ts";
 import type { faultOptions } from "./options.ts";
 import { tell } from "./output.ts";
 import type { readingOptions } from "./reading-options.ts";
+import { moveToThread, readOnce } from "./supervisor.ts";
 
 const STDIN = 0;
 const CHUNK_BYTES = 2 ** 20;
+/** A larger input takes so long to work on that starting a thread hardly counts. */
+const MOST_BYTES_HERE = 2 ** 19;
 
 /** A file's bytes, and its name in messages. */
 export interface InputFile {
@@ -22,11 +25,17 @@ export interface InputFile {
 /** Reads the file at `path`, or standard input for `-`. */
 export function readInput(path: string): InputFile {
   const file = path === "-" ? "stdin" : path;
+  const bytes = readOnce(path, () => readBytes(path, file));
+  if (bytes.length > MOST_BYTES_HERE) moveToThread();
+  return { bytes, file };
+}
+
+function readBytes(path: string, file: string): Uint8Array {
   try {
     const descriptor = path === "-" ? STDIN : openSync(path, "r");
     const bytes = readToEnd(descriptor, file);
     if (descriptor !== STDIN) closeSync(descriptor);
-    return { bytes, file };
+    return bytes;
   } catch (error) {
     throw explainFileError(error, "read", file, codeOf(error) === "ENOENT" ? suggestFile(path) : "");
   }

@@ -12,32 +12,39 @@ import {
   writeSync,
 } from "node:fs";
 import { dirname } from "node:path";
+import { BudgetError } from "@symatpg/bdd";
 import { InputError } from "@symatpg/circuit";
 import type { Stopped } from "@symatpg/jobs";
 import { STOP_MESSAGES } from "@symatpg/report";
 import { whenReady } from "./blocking.ts";
 import { ExitStatus } from "./exit-status.ts";
 import { codeOf, explainFileError } from "./file-errors.ts";
+import { catchInterrupt, wasInterrupted } from "./signals.ts";
+import { allowToStop, isNews } from "./supervisor.ts";
 
 type Pieces = Iterable<string | Uint8Array>;
 
 const STDOUT = 1;
 const STDERR = 2;
 const BATCH_LENGTH = 2 ** 16;
+/** After a signal, standard output is cut off once it has had both so many batches and so long. A file is always finished. */
+const BATCHES_LATE = 1024;
+const MILLISECONDS_LATE = 1500;
 
 /** Writes to standard output. A reader that leaves early, as `head` does, is no error. */
 export async function print(pieces: Pieces): Promise<void> {
   try {
     await pour(pieces, STDOUT);
   } catch (error) {
-    if (codeOf(error) !== "EPIPE") throw explainFileError(error, "write", "to standard output");
+    const hasHungUp = codeOf(error) === "EIO" && wasInterrupted();
+    if (codeOf(error) !== "EPIPE" && !hasHungUp) throw explainFileError(error, "write", "to standard output");
   }
 }
 
 /** Writes a line for the person at the terminal to standard error. */
 export function tell(message: string): void {
   try {
-    writeAll(STDERR, `symatpg: ${message}\n`);
+    if (isNews(message)) writeAll(STDERR, `symatpg: ${message}\n`);
   } catch {
     // There is nowhere left to report it.
   }
@@ -96,6 +103,8 @@ async function pourInto(path: string, pieces: Pieces, mode?: number): Promise<vo
 /** Writes in batches, and lets the event loop turn between them so that Ctrl-C is heard. */
 async function pour(pieces: Pieces, descriptor: number): Promise<void> {
   let batch = "";
+  let late: { batches: number; since: number } | undefined;
+  allowToStop(Infinity);
   for (const piece of pieces) {
     const isText = typeof piece === "string";
     if (isText) batch += piece;
@@ -103,7 +112,12 @@ async function pour(pieces: Pieces, descriptor: number): Promise<void> {
     writeAll(descriptor, batch);
     if (!isText) writeAll(descriptor, piece);
     batch = "";
+    catchInterrupt();
     await new Promise(setImmediate);
+    if (descriptor !== STDOUT || !wasInterrupted()) continue;
+    late ??= { batches: 0, since: Date.now() };
+    if (++late.batches > BATCHES_LATE && Date.now() - late.since > MILLISECONDS_LATE)
+      throw new BudgetError("time");
   }
   writeAll(descriptor, batch);
 }

@@ -9,11 +9,15 @@ export async function withProgress<T>(
   unit: string,
   job: (onProgress?: ProgressListener) => Promise<T>,
 ): Promise<T> {
-  // Touching `process.stderr` loads Node's stream code, so a pipe or a file is ruled out first.
-  if (!fstatSync(STDERR).isCharacterDevice() || !process.stderr.isTTY) return job();
+  // Asking for a terminal loads Node's stream code, so a pipe or a file is ruled out first.
+  if (!fstatSync(STDERR).isCharacterDevice()) return job();
+  const { isatty, WriteStream } = await import("node:tty");
+  if (!isatty(STDERR)) return job();
   const { SingleBar } = (await import("cli-progress")).default;
   const bar = new SingleBar({
     format: `[{bar}] {value}/{total} ${unit}, {duration_formatted}`,
+    // A thread's `process.stderr` is no terminal. One that has hung up must not end the job.
+    stream: new WriteStream(STDERR).on("error", () => {}),
     barsize: 30,
     clearOnComplete: true,
     gracefulExit: false,

@@ -1,21 +1,26 @@
 // What `tests` and `diff` share: each asks for one set of vectors, and gives it in the same ways.
 
-import type { Bdd } from "@symatpg/bdd";
+import { type Bdd, BudgetError } from "@symatpg/bdd";
 import { type Circuit, InputError } from "@symatpg/circuit";
 import type { Stopped } from "@symatpg/jobs";
 import { counted, headSet, jsonDocument, type SetWording, tabulateCubes } from "@symatpg/report";
 import type { SymbolicCircuit } from "@symatpg/symbolic";
 import type { InferredOptionTypes } from "yargs";
+import { secondsLeft } from "./budget.ts";
 import type { OptionTable } from "./command.ts";
-import { catchInterrupt } from "./interrupt.ts";
 import { Listing } from "./listing.ts";
 import { jobOptions, jsonOption, outOption, parseLimit, wholeNumber, word } from "./options.ts";
 import { checkWritable, print, reportStop, save, tell } from "./output.ts";
 import { readingOptions } from "./reading-options.ts";
 import { formOfFile, SET_FORM_NAMES, SET_FORMS, type SetResult } from "./set-forms.ts";
+import { catchInterrupt, wasInterrupted } from "./signals.ts";
+import { isOnThread, moveToThread } from "./supervisor.ts";
 
 const LIMIT_FOR_PEOPLE = 20;
 const LIMIT_FOR_PROGRAMS = 100_000;
+/** Work on a BDD that takes longer than this starts again on a thread, where it can hear a signal. */
+const MILLISECONDS_HERE = 150;
+const FEW_INPUTS = 16;
 
 export const vectorSetOptions = {
   vectors: {
@@ -53,26 +58,35 @@ export async function showVectorSet(
   options: Options,
   question: Question,
 ): Promise<void> {
-  const { memory, timeout, json, out } = options;
+  const { memory, json, out } = options;
   if (json && out === undefined && (options.as ?? "json") !== "json") {
     throw new InputError(`--json and --as ${options.as} both want standard output. Add --out FILE.`);
   }
   checkWritable(out, file);
-  const { BudgetError } = await import("@symatpg/bdd");
+  // A formula may take long, and is only made once the output has begun.
+  if ((options.as ?? formOfFile(out ?? "")) === "formula" && circuit.inputs.length > FEW_INPUTS)
+    moveToThread();
   const { SymbolicCircuit } = await import("@symatpg/symbolic");
   const { name, inputs } = circuit;
   const fields = { circuit: name, ...question.fields };
-  const mustStop = watch(timeout);
+  const mustStop = (): Stopped | null =>
+    wasInterrupted() ? "interrupt" : secondsLeft(options) === 0 ? "timeout" : null;
+  let endOfTry = isOnThread() ? Infinity : Date.now() + MILLISECONDS_HERE;
   let count: bigint | null = null;
   try {
-    const set = question.build(new SymbolicCircuit(circuit, { memory, timeout }));
+    const model = new SymbolicCircuit(circuit, { memory });
+    model.manager.store.kernel.limits.isOutOfTime = () => mustStop() !== null || Date.now() > endOfTry;
+    const set = question.build(model);
     count = set.count();
     const listing = new Listing(set, options, limitOf(options), mustStop);
+    endOfTry = Infinity;
+    catchInterrupt();
     await write({ set, inputs, listing, fields }, options, headSet(question, count, inputs));
     reportStop(listing.stopped);
   } catch (error) {
     if (!(error instanceof BudgetError)) throw error;
-    const stopped = error.budget === "time" ? "timeout" : "memory";
+    if (error.budget === "time" && mustStop() === null) moveToThread();
+    const stopped = error.budget === "time" ? (mustStop() ?? "timeout") : "memory";
     if (json) await print(jsonDocument({ ...fields, inputs, count, cubes: [], truncated: true, stopped }));
     else if (count !== null) tell(headSet(question, count, inputs).trimEnd());
     reportStop(stopped, error.budget === "stack" ? error.message : undefined);
@@ -103,18 +117,4 @@ function limitOf({ limit, samples, as, out, json }: Options): number {
     samples ??
     (json || as !== undefined || out !== undefined ? LIMIT_FOR_PROGRAMS : LIMIT_FOR_PEOPLE)
   );
-}
-
-/**
- * Tells whether a listing has to stop. Ctrl-C is caught from the first call on: before that there is nothing to
- * keep, and a BDD operation under way would not hear it.
- */
-function watch(timeout = Number.POSITIVE_INFINITY): () => Stopped | null {
-  const deadline = Date.now() + 1000 * timeout;
-  let interrupt: AbortSignal | undefined;
-  return () => {
-    interrupt ??= catchInterrupt();
-    if (interrupt.aborted) return "interrupt";
-    return Date.now() > deadline ? "timeout" : null;
-  };
 }

@@ -6,7 +6,7 @@ import type { CompareOptions, Comparison } from "./comparison.ts";
 import { findDisagreements, Scorecard } from "./scorecard.ts";
 import { type Slice, type TrialSetup, trialWorker } from "./trial-job.ts";
 
-const DEFAULT_ENGINES = ["bdd", "dalg", "lasar", "podem", "sat"];
+export const DEFAULT_ENGINES = ["bdd", "dalg", "lasar", "podem", "sat"];
 const DEFAULT_FAULT_SECONDS = 1;
 
 interface Trial {

@@ -1,4 +1,4 @@
-export { compare } from "./compare.ts";
+export { compare, DEFAULT_ENGINES } from "./compare.ts";
 export type { CompareOptions, Comparison, Disagreement, EngineRun, FaultRun } from "./comparison.ts";
 export { type FaultSite, type Network, networkOf } from "./network.ts";
 export { type SearchOptions, type SearchResult, search, writeDimacs } from "./search.ts";

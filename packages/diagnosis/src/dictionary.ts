@@ -1,4 +1,5 @@
 import type { Circuit } from "@symatpg/circuit";
+import { checkOptions, Is } from "@symatpg/jobs";
 import { Simulator } from "@symatpg/simulation";
 import { checkRows } from "./observation.ts";
 import { addTo, BLOCK, forEachBit } from "./workbench.ts";
@@ -10,11 +11,18 @@ export interface DictionaryEntry {
 }
 
 /** What each fault does under the patterns. An entry is simulated when it is asked for. */
+export function faultDictionary(
+  circuit: Circuit,
+  patterns: readonly string[],
+  { faults }?: { readonly faults?: readonly string[] | undefined },
+): Iterable<DictionaryEntry>;
 export function* faultDictionary(
   circuit: Circuit,
   patterns: readonly string[],
-  { faults = circuit.faults }: { readonly faults?: readonly string[] | undefined } = {},
+  options: { readonly faults?: readonly string[] | undefined } = {},
 ): Iterable<DictionaryEntry> {
+  checkOptions(options, { faults: Is.texts });
+  const { faults = circuit.faults } = options;
   checkRows("pattern", patterns, circuit.inputs.length);
   const blockSize = BLOCK * Math.max(1, Math.ceil(patterns.length / BLOCK));
   const simulator = new Simulator(circuit.netlist, circuit.lineTable, { blockSize });

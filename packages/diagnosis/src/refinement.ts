@@ -24,7 +24,11 @@ export class Refinement {
 
   /** Splits by the vectors, and keeps those that were of use. */
   async apply(vectors: readonly string[]): Promise<void> {
-    for (let first = 0; first < vectors.length && this.groups.length > 0; first += BLOCK) {
+    for (
+      let first = 0;
+      first < vectors.length && this.groups.length > 0 && !this.#bench.job.stopped;
+      first += BLOCK
+    ) {
       const block = vectors.slice(first, first + BLOCK);
       const hashes = await this.#bench.hashResponses(block, this.groups.flat());
       if (hashes === undefined) return;
@@ -55,7 +59,7 @@ export class Refinement {
       for (const group of this.groups) asked = (await this.#examine(group, found)) || asked;
       this.groups = this.groups.filter(isOpen);
       if (found.length > 0) await this.apply([...found, ...bench.randomVectors(BLOCK - found.length)]);
-      bench.options.onProgress?.({ done: total - this.groups.flat().length, total });
+      bench.job.report(total - this.groups.flat().length, total);
     }
   }
 
@@ -82,10 +86,10 @@ export class Refinement {
 
 /** A compact detecting set does most of the splitting, and its generator proves the redundant faults. */
 export async function refineAll(bench: Workbench): Promise<Refinement> {
-  const { circuit, options } = bench;
+  const { circuit, job } = bench;
   const faults = [...bench.members.keys()];
   const names = faults.map((fault) => circuit.faultName(fault));
-  const detecting = await atpg(circuit, { ...options, faults: names, onProgress: undefined });
+  const detecting = await atpg(circuit, { ...job.share(), faults: names });
   const redundant = new Set(
     detecting.faults
       .filter(({ status }) => status === "redundant")

@@ -11,7 +11,7 @@ import {
   NONE,
 } from "@symatpg/circuit";
 import type { Ending } from "@symatpg/jobs";
-import { Is } from "@symatpg/jobs";
+import { checkOption, Is } from "@symatpg/jobs";
 import { hasBit } from "@symatpg/simulation";
 import { findToggle, type Toggle } from "./basic-vectors.ts";
 import type { DiagnosisJobOptions } from "./records.ts";
@@ -45,6 +45,7 @@ export interface Signatures extends Ending {
 
 /** The output-sequence method: the basic vectors, each fault's signature, and what the signatures miss. */
 export async function signatures(circuit: Circuit, options: SignatureOptions = {}): Promise<Signatures> {
+  checkOption("observed", options.observed, Is.text);
   const observed = options.observed?.toUpperCase();
   if (observed !== undefined && (observed.length !== circuit.inputs.length || /[^NI01-]/.test(observed))) {
     throw new InputError(

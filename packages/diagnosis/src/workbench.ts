@@ -19,7 +19,6 @@ const MOST_SLICES = 100;
 /** What the jobs of diagnosis share: the faults by structural class, a simulator, a solver and the job. */
 export class Workbench {
   readonly circuit: Circuit;
-  readonly options: DiagnosisJobOptions;
   readonly job: Job;
   readonly random: Random;
   readonly simulator: Simulator;
@@ -29,7 +28,6 @@ export class Workbench {
 
   constructor(circuit: Circuit, options: DiagnosisJobOptions, job: Job) {
     this.circuit = circuit;
-    this.options = options;
     const named = options.faults?.map((name) => circuit.findFault(name));
     const representatives = equivalenceRepresentatives(circuit.netlist, circuit.lineTable);
     for (const fault of new Set(named ?? representatives.keys())) {

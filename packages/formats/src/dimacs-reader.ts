@@ -1,13 +1,17 @@
 import { InputError } from "@symatpg/circuit";
+import { checkOptions, Is } from "@symatpg/jobs";
 import { decodeText, excerpt, type Source, splitLines } from "./text.ts";
 
 const HEADER = /^p\s+cnf\s+(\d+)\s+(\d+)$/i;
 
 /** Reads the clauses of a formula in the DIMACS CNF format. They may run over lines, and SATLIB's `%` ends them. */
+export function parseDimacs(source: Source, { file }?: { readonly file?: string | undefined }): number[][];
 export function parseDimacs(
   source: Source,
-  { file }: { readonly file?: string | undefined } = {},
+  options: { readonly file?: string | undefined } = {},
 ): number[][] {
+  checkOptions(options, { file: Is.text });
+  const { file } = options;
   let header: { variables: number; clauses: number; line: number } | undefined;
   const clauses: number[][] = [];
   const clause: number[] = [];

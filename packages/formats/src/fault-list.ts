@@ -1,4 +1,5 @@
 import { type Circuit, type Fault, faultOn, InputError, lineOf, NONE, stuckValueOf } from "@symatpg/circuit";
+import { checkOptions, Is } from "@symatpg/jobs";
 import { decodeText, type Source, splitLines } from "./text.ts";
 
 /** A comment starts where a word could, since `#` is also part of a name like `a->g#2`. Atalanta's start with `*`. */
@@ -11,8 +12,15 @@ const OUTPUT_BRANCH = "->(out)";
 export function parseFaultList(
   source: Source,
   circuit: Circuit,
-  { file }: { readonly file?: string | undefined } = {},
+  { file }?: { readonly file?: string | undefined },
+): string[];
+export function parseFaultList(
+  source: Source,
+  circuit: Circuit,
+  options: { readonly file?: string | undefined } = {},
 ): string[] {
+  checkOptions(options, { file: Is.text });
+  const { file } = options;
   const faults: string[] = [];
   splitLines(decodeText(source, file)).forEach((content, index) => {
     const fault = faultOnLine(content);
@@ -63,6 +71,7 @@ export function writeFaultList(
   faults: Iterable<string>,
   options: FaultListOptions = {},
 ): string {
+  checkOptions(options, { format: Is.text });
   const { netlist, lineTable } = circuit;
   let text = "";
   for (const name of faults) {

@@ -1,4 +1,5 @@
 import { type Circuit, CircuitBuilder, InputError, type Undriven } from "@symatpg/circuit";
+import { checkOptions, Is } from "@symatpg/jobs";
 import { readAiger } from "./aiger-reader.ts";
 import { MUX_ORDERS, type MuxOrder } from "./bench-cells.ts";
 import { readBench } from "./bench-reader.ts";
@@ -54,6 +55,15 @@ export interface ParseOptions {
  * @throws InputError with the file, the line and the cause.
  */
 export function parseCircuit(source: Source, options: ParseOptions = {}): Circuit {
+  checkOptions(options, {
+    format: Is.text,
+    file: Is.text,
+    undriven: Is.checkedLater,
+    top: Is.text,
+    libraries: Is.list,
+    muxOrder: Is.text,
+    cutsLoops: Is.flag,
+  });
   return parseNetlist(source, options).circuit;
 }
 

@@ -1,5 +1,6 @@
 import type { Circuit } from "@symatpg/circuit";
 import { CircuitBuilder, InputError, suggest } from "@symatpg/circuit";
+import { checkOptions, Is } from "@symatpg/jobs";
 import { buildAdder, buildMultiplier, buildParityTree } from "./arithmetic.ts";
 import { buildBlockTree, buildCellArray } from "./bounded.ts";
 import { buildFanoutFree } from "./fanout-free.ts";
@@ -118,6 +119,19 @@ export const CIRCUIT_KINDS = Object.keys(KINDS) as readonly CircuitKind[];
  * @throws InputError if a size is out of range or does not apply to the kind.
  */
 export function generate(kind: CircuitKind, options: GenerateOptions = {}): Circuit {
+  checkOptions(options, {
+    bits: Is.numeric,
+    inputs: Is.numeric,
+    gates: Is.numeric,
+    outputs: Is.numeric,
+    blockInputs: Is.numeric,
+    blocks: Is.numeric,
+    rows: Is.numeric,
+    columns: Is.numeric,
+    feedback: Is.flag,
+    clauses: Is.list,
+    seed: Is.numeric,
+  });
   checkKind(kind, CIRCUIT_KINDS);
   const { takes, plan } = KINDS[kind];
   const sizes = Object.values(KINDS).flatMap((other) => other.takes);

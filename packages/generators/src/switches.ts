@@ -6,6 +6,7 @@ import {
   type SwitchNetwork,
   type SwitchNode,
 } from "@symatpg/circuit";
+import { checkOptions, Is } from "@symatpg/jobs";
 
 /** An ALU in CMOS transistors, or a square grid of switches between two corners. */
 export type SwitchKind = "alu" | "grid";
@@ -21,6 +22,7 @@ export function generateSwitches(
   kind: SwitchKind,
   options: { readonly bits?: number | undefined } = {},
 ): SwitchNetwork {
+  checkOptions(options, { bits: Is.numeric });
   if (!Object.hasOwn(MOST, kind)) throw new InputError(`cannot generate "${kind}". The kinds are alu, grid.`);
   const { bits: size = kind === "alu" ? 32 : 6 } = options;
   const least = kind === "alu" ? 1 : 2;

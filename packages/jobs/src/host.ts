@@ -5,10 +5,6 @@ export function coreCount(): number {
   return availableParallelism();
 }
 
-export function warn(message: string): void {
-  process.emitWarning(message, "SymatpgWarning");
-}
-
 /** Lets the event loop turn, so that work on the calling thread hears a signal. */
 export function breathe(): Promise<void> {
   return new Promise((resume) => setImmediate(resume));

@@ -1,5 +1,4 @@
 import { InputError, suggest } from "@symatpg/circuit";
-import { warn } from "./host.ts";
 import type { JobOptions } from "./options.ts";
 
 /** What an option must be, in words and as a test. */
@@ -19,6 +18,7 @@ export const Is = {
     (value) => value === null || (Array.isArray(value) && value.every(isText)),
   ] as Rule,
   list: ["a list", (value) => value === null || Array.isArray(value)] as Rule,
+  numeric: ["a number", (value) => typeof value === "number"] as Rule,
   object: ["an object", (value) => typeof value === "object"] as Rule,
   callback: ["a function", (value) => value === null || typeof value === "function"] as Rule,
   /** For an option whose reader has more to say about a wrong value. */
@@ -35,6 +35,12 @@ export const Is = {
     return [`one of ${choices.map(show).join(", ")}`, (value) => choices.some((choice) => choice === value)];
   },
 };
+
+/** For a call that builds BDDs in one manager. */
+export function bddRules(): Rules<Pick<JobOptions, "memory" | "timeout">> {
+  const limit = Is.number("a number from 0 up", (value) => value >= 0);
+  return { memory: limit, timeout: limit };
+}
 
 export function jobRules(): Rules<JobOptions> {
   return {
@@ -62,6 +68,11 @@ export function checkOptions<Options extends object>(options: Options, rules: No
 export function checkOption(name: string, value: unknown, [wanted, allows]: Rule): void {
   if (value !== undefined && !allows(value))
     throw new InputError(`${name} must be ${wanted}, not ${show(value)}.`);
+}
+
+/** In a browser there is nobody to tell. */
+function warn(message: string): void {
+  globalThis.process?.emitWarning(message, "SymatpgWarning");
 }
 
 function show(value: unknown): string {

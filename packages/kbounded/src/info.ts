@@ -7,6 +7,7 @@ import {
   countPaths,
   findCheckpoints,
 } from "@symatpg/circuit";
+import { checkOptions, Is } from "@symatpg/jobs";
 import type { PartitionOptions } from "./classes/blocks.ts";
 import { type CircuitShape, findShape } from "./classes/classify.ts";
 
@@ -38,6 +39,7 @@ export interface CircuitInfo extends CircuitShape {
 
 /** Counts a circuit's gates, lines, faults and paths, and finds its class. */
 export function info(circuit: Circuit, options: PartitionOptions = {}): CircuitInfo {
+  checkOptions(options, { blocks: Is.list, blockInputs: Is.numeric });
   const { netlist, lineTable } = circuit;
   return {
     circuit: circuit.name,

@@ -1,5 +1,5 @@
 import { BudgetError } from "@symatpg/bdd";
-import { type Circuit, Random } from "@symatpg/circuit";
+import { type Circuit, type Fault, Random } from "@symatpg/circuit";
 import { type Allowance, checkTime, type Stopped, stoppedBy } from "@symatpg/jobs";
 import type { Solver, SolverFactory } from "@symatpg/sat";
 import { Simulator } from "@symatpg/simulation";
@@ -43,6 +43,15 @@ export class Context {
     if (answer !== "unknown") return answer === "satisfiable";
     this.checkTime();
     return undefined;
+  }
+
+  /** For each fault, the index of the first pattern that detects it, or -1. */
+  firstDetections(patterns: readonly string[], faults: readonly Fault[]): Int32Array {
+    const steps = this.simulator.gradeInSteps(patterns, faults, 1);
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return step.value.first;
+      this.checkTime();
+    }
   }
 
   /** A vector of the cube, at random. */

@@ -64,7 +64,7 @@ export class EscapeSearch {
   /** Adds a test for one escape after another, until there is none. `offered` are patterns for single faults. */
   complete(offered: readonly string[] = []): void {
     const missed = missedBy(this.#context, this.patterns, this.#faults);
-    const { first } = this.#context.simulator.grade(offered, missed);
+    const first = this.#context.firstDetections(offered, missed);
     offered.forEach((test, index) => {
       if (first.includes(index)) this.#repair({ faults: [missed[first.indexOf(index)]], test });
     });

@@ -1,6 +1,6 @@
 import { atpg } from "@symatpg/atpg";
 import { type Circuit, collapseByEquivalence, type Fault, InputError } from "@symatpg/circuit";
-import { Is, type Job, type JobOptions, runJob, type Stopped } from "@symatpg/jobs";
+import { Is, type Job, type JobOptions, runJob, type Stopped, unlessStopped } from "@symatpg/jobs";
 import { Simulator } from "@symatpg/simulation";
 import { runTask } from "./tasks.ts";
 
@@ -77,10 +77,12 @@ export async function testsForMissed(
 ): Promise<string[]> {
   const { netlist, lineTable } = circuit;
   const all = collapseByEquivalence(netlist, lineTable);
-  const { first } = new Simulator(netlist, lineTable).grade(vectors, all);
+  const grades = await unlessStopped(
+    job.finish(new Simulator(netlist, lineTable).gradeInSteps(vectors, all, 1)),
+  );
   const faults = namesOf(
     circuit,
-    all.filter((_, k) => first[k] < 0),
+    all.filter((_, k) => grades?.first[k] === -1),
   );
   if (faults.length === 0) return [];
   return (await atpg(circuit, { ...job.share(), faults })).patterns;

@@ -29,7 +29,7 @@ export function detectsTogether(
 
 /** Those of the single faults that no pattern detects. */
 export function missedBy(context: Context, patterns: readonly string[], faults: readonly Fault[]): Fault[] {
-  const { first } = context.simulator.grade(patterns, faults);
+  const first = context.firstDetections(patterns, faults);
   return faults.filter((_, k) => first[k] < 0);
 }
 

@@ -1,9 +1,11 @@
 import { InputError } from "@symatpg/circuit";
+import { bddRules, checkOptions, Is } from "@symatpg/jobs";
 import { loadAssets, loadLayoutWorker, loadRenderer } from "./load.ts";
 import type { FigureOptions, Reportable, ReportOptions } from "./records.ts";
 
 /** One HTML page, which needs no other file and no network, on the result of `analyze`, `merge` or `compare`. */
 export async function reportPage(result: Reportable, options: ReportOptions = {}): Promise<string> {
+  checkOptions(options, { circuit: Is.object, fault: Is.text });
   const fault = checkedFault(result, options);
   return loadRenderer().renderPage(result, { circuit: options.circuit, fault }, loadAssets());
 }
@@ -17,6 +19,7 @@ export async function reportFigures(
   result: Reportable,
   options: FigureOptions = {},
 ): Promise<Record<string, string>> {
+  checkOptions(options, { circuit: Is.object, fault: Is.text, ...bddRules() });
   const fault = checkedFault(result, options);
   return loadRenderer().renderFigures(result, { ...options, fault }, loadLayoutWorker);
 }

@@ -68,10 +68,7 @@ function start(setup: RedundancySetup, { bytes, seed, isOutOfTime }: Allowance) 
       if (typeof found === "string") {
         result.cubes.push(found);
         targets.push(fault);
-      } else if (found !== undefined) {
-        result.proofs.push(found);
-        findings[fault] = Finding.Redundant;
-      }
+      } else if (found !== undefined) result.proofs.push(found);
       if (targets.length === CUBES_A_BLOCK || (targets.length > 0 && k === task.length - 1)) {
         drop(result.cubes.slice(-targets.length), targets.splice(0));
       }

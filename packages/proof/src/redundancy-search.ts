@@ -22,6 +22,10 @@ const LEAST_YIELD = 16;
 const LEAST_SHARE = 0.02;
 const FAULTS_A_TASK = 64;
 const MILLISECONDS_HERE = 300;
+const MOST_NETS_HERE = 30_000;
+/** In a deep circuit each fault may cost a pass over all nets, so faults are simulated in slices of about this long. */
+const MILLISECONDS_A_SLICE = 300;
+const NETS_TIMES_FIRST_SLICE = 2 ** 28;
 
 export interface RedundancyPlan {
   /** Default: the stages above. */
@@ -66,7 +70,8 @@ export class RedundancySearch {
       faults: findRegions(netlist, lineTable, this.open()).flatMap(({ faults }) => faults),
       findings: this.#findings,
     };
-    const pool = this.#job.pool(redundancyWorker, setup, { tryHere: MILLISECONDS_HERE });
+    const tryHere = netlist.netCount <= MOST_NETS_HERE ? MILLISECONDS_HERE : 0;
+    const pool = this.#job.pool(redundancyWorker, setup, { tryHere });
     await this.#work(
       setup.faults,
       (task) => pool.here(task),
@@ -75,7 +80,7 @@ export class RedundancySearch {
     );
     await this.#work(
       setup.faults,
-      (task) => pool.run(task),
+      (task) => pool.attempt(task),
       pool.size,
       () => true,
     );
@@ -100,9 +105,17 @@ export class RedundancySearch {
     const { seed, isOutOfTime } = this.#job;
     const counter = new DetectionCounter(netlist, lineTable);
     let open = this.open();
+    let size = Math.ceil(NETS_TIMES_FIRST_SLICE / netlist.netCount);
     for (let from = 0; open.length > 0 && (await this.#job.mayGoOn()); from += VECTORS_A_ROUND) {
-      const { counts } = counter.countRandom(open, VECTORS_A_ROUND, { from, seed, limit: 1, isOutOfTime });
-      const detected = open.filter((_, k) => counts[k] > 0);
+      const detected: Fault[] = [];
+      for (let first = 0; first < open.length && (await this.#job.mayGoOn()); ) {
+        const start = Date.now();
+        const slice = open.slice(first, first + size);
+        const { counts } = counter.countRandom(slice, VECTORS_A_ROUND, { from, seed, limit: 1, isOutOfTime });
+        for (const [k, fault] of slice.entries()) if (counts[k] > 0) detected.push(fault);
+        first += slice.length;
+        if (Date.now() - start < MILLISECONDS_A_SLICE) size *= 2;
+      }
       open = this.#drop(detected, open);
       if (detected.length < Math.max(LEAST_YIELD, LEAST_SHARE * open.length)) break;
     }
@@ -120,7 +133,7 @@ export class RedundancySearch {
 
   async #work(
     faults: readonly Fault[],
-    run: (task: readonly Fault[]) => Promise<RedundancyResult>,
+    run: (task: readonly Fault[]) => Promise<RedundancyResult | undefined>,
     lanes: number,
     mayGoOn: () => boolean,
   ): Promise<void> {
@@ -131,7 +144,8 @@ export class RedundancySearch {
         const task = this.open(faults.slice(next, next + FAULTS_A_TASK));
         next += FAULTS_A_TASK;
         if (task.length === 0) continue;
-        const { proofs, cubes } = await run(task);
+        const { proofs = [], cubes = [] } = (await run(task)) ?? {};
+        for (const { fault } of proofs) this.#findings[fault] = Finding.Redundant;
         this.proofs.push(...proofs);
         this.cubes.push(...cubes);
         this.#plan.onProgress?.({ done: total - this.open(faults).length, total });

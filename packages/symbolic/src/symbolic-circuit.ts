@@ -1,5 +1,6 @@
 import { Bdd, BddManager, BudgetError, Diagram } from "@symatpg/bdd";
 import { type Circuit, InputError, lineOf, oppositeOf, Random } from "@symatpg/circuit";
+import { bddRules, checkOptions } from "@symatpg/jobs";
 import { ALWAYS, CircuitTerms, inverting, Miter, sticking, stuckAt, type Term } from "@symatpg/logic";
 import { Effort } from "./effort.ts";
 import { OrderRace } from "./order-race.ts";
@@ -30,7 +31,10 @@ export class SymbolicCircuit {
   readonly #race: OrderRace;
   #isFirst = true;
 
-  constructor(circuit: Circuit, { memory = DEFAULT_MEMORY, timeout }: SymbolicOptions = {}) {
+  constructor(circuit: Circuit, { memory, timeout }?: SymbolicOptions);
+  constructor(circuit: Circuit, options: SymbolicOptions = {}) {
+    checkOptions(options, bddRules());
+    const { memory = DEFAULT_MEMORY, timeout } = options;
     this.circuit = circuit;
     this.manager = new BddManager(circuit.inputs, { reorder: true, memory: memory / 2, timeout });
     this.#terms = new CircuitTerms(circuit.netlist, circuit.lineTable);

@@ -2,10 +2,10 @@ import { resolve } from "node:path";
 import { type Circuit, InputError } from "@symatpg/circuit";
 import { parseProbabilities } from "@symatpg/formats";
 import { analysisOutputOptions, showAnalysis } from "../analysis-output.ts";
+import { budgetOf, countFaults } from "../budget.ts";
 import { checkpointFile } from "../checkpoint-file.ts";
 import { defineCommand, type OptionTable } from "../command.ts";
 import { readCircuit, readFaults, readInput } from "../input.ts";
-import { catchInterrupt } from "../interrupt.ts";
 import { faultOptions, jobOptions, netlistOperand, word } from "../options.ts";
 import { checkWritable } from "../output.ts";
 import { withProgress } from "../progress.ts";
@@ -39,7 +39,7 @@ export const analyzeCommand = defineCommand({
     ],
   ],
   async run(file, options) {
-    const { exhaustive, shard, threads, timeout, memory, seed, out } = options;
+    const { exhaustive, shard, out } = options;
     const circuit = readCircuit(file, options);
     const faults = readFaults(circuit, options);
     const probabilities = readProbabilities(circuit, options.probabilities);
@@ -54,11 +54,15 @@ export const analyzeCommand = defineCommand({
     const checkpoint = options.checkpoint === undefined ? undefined : checkpointFile(options.checkpoint);
 
     const { analyze } = await import("@symatpg/counting");
-    const job = { faults, probabilities, exhaustive, shard, checkpoint, threads, timeout, memory, seed };
-    const signal = catchInterrupt();
-    const analysis = await withProgress("faults", (onProgress) =>
-      analyze(circuit, { ...job, signal, onProgress }),
-    );
+    const job = {
+      faults,
+      probabilities,
+      exhaustive,
+      shard,
+      checkpoint,
+      ...budgetOf(options, countFaults(circuit, faults)),
+    };
+    const analysis = await withProgress("faults", (onProgress) => analyze(circuit, { ...job, onProgress }));
     await showAnalysis(analysis, options);
   },
 });

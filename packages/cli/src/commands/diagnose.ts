@@ -8,9 +8,9 @@ import {
 } from "@symatpg/diagnosis";
 import { jsonDocument } from "@symatpg/report";
 import type { InferredOptionTypes } from "yargs";
+import { budgetOf, countFaults } from "../budget.ts";
 import { defineCommand, type OptionTable } from "../command.ts";
 import { readCircuit, readFaults, warn } from "../input.ts";
-import { catchInterrupt } from "../interrupt.ts";
 import { faultOptions, jobOptions, jsonOption, netlistOperand, parseLimit, word } from "../options.ts";
 import { checkWritable, print, reportStop, save } from "../output.ts";
 import { claimsStandardOutput } from "../output-files.ts";
@@ -65,7 +65,7 @@ export const diagnoseCommand = defineCommand({
     ["circuits/han-park-fig2.bench --signature 11NN", "Han and Park's location"],
   ],
   async run(file, options) {
-    const { threads, timeout, memory, seed, limit, dictionary, out } = options;
+    const { limit, dictionary, out } = options;
     const mode = modeOf(file, options);
     const circuit = readCircuit(file, options);
     const faults = readFaults(circuit, options);
@@ -80,7 +80,7 @@ export const diagnoseCommand = defineCommand({
     for (const path of [out, dictionary]) checkWritable(path, file);
 
     const engine = await import("@symatpg/diagnosis");
-    const job = { faults, threads, timeout, memory, seed, signal: catchInterrupt() };
+    const job = { faults, ...budgetOf(options, countFaults(circuit, faults)) };
     async function show<Result extends { stopped: Parameters<typeof reportStop>[0] }>(
       result: Result,
       summarize: (result: Result, limit: number) => string,

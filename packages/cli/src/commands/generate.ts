@@ -1,5 +1,6 @@
 import { countGates, InputError } from "@symatpg/circuit";
 import { parseDimacs, writeBench, writeSpice, writeSw } from "@symatpg/formats";
+import type { GenerateOptions } from "@symatpg/generators";
 import {
   CIRCUIT_KINDS,
   type CircuitKind,
@@ -11,6 +12,7 @@ import {
   type SwitchKind,
 } from "@symatpg/generators";
 import { counted, formatCount, jsonDocument } from "@symatpg/report";
+import type { InferredOptionTypes } from "yargs";
 import { defineCommand } from "../command.ts";
 import { readInput } from "../input.ts";
 import { jsonOption, outOption, seedOption, wholeNumber, word } from "../options.ts";
@@ -56,14 +58,14 @@ export const generateCommand = defineCommand({
     ["monotone --cnf circuits/pigeons.cnf", "Fujiwara's reduction of a formula"],
   ],
   async run(kind, options) {
-    const { cnf, "block-inputs": blockInputs } = options;
+    const { cnf } = options;
     const out = claimsStandardOutput([options.out], options) ? undefined : options.out;
     checkKind(kind, KINDS);
     if (SWITCH_KINDS.includes(kind as SwitchKind))
       return writeSwitches(kind as SwitchKind, { ...options, out });
     const clauses = cnf === undefined ? undefined : readClauses(cnf);
     checkWritable(out, cnf ?? "-");
-    const circuit = generate(kind as CircuitKind, { ...options, blockInputs, clauses });
+    const circuit = generate(kind as CircuitKind, { ...sizesOf(options), clauses });
     const { name, inputs, outputs } = circuit;
     const gates = countGates(circuit.netlist);
     const fault = kind === "monotone" ? MONOTONE_FAULT : undefined;
@@ -75,6 +77,22 @@ export const generateCommand = defineCommand({
     else await print([`${name}: ${counted(gates, "gate")}, in ${out}\n`, note]);
   },
 });
+
+function sizesOf(options: InferredOptionTypes<typeof SIZE_OPTIONS & typeof seedOption>): GenerateOptions {
+  const { bits, inputs, gates, outputs, blocks, rows, columns, feedback, seed } = options;
+  return {
+    bits,
+    inputs,
+    gates,
+    outputs,
+    blockInputs: options["block-inputs"],
+    blocks,
+    rows,
+    columns,
+    feedback,
+    seed,
+  };
+}
 
 /** Transistors in SPICE, or a network of switches. Their one size is `--bits`. */
 async function writeSwitches(

@@ -1,9 +1,9 @@
 import { InputError } from "@symatpg/circuit";
 import { summarizeMinimum } from "@symatpg/minimum";
 import { jsonDocument } from "@symatpg/report";
+import { budgetOf, countFaults } from "../budget.ts";
 import { defineCommand } from "../command.ts";
 import { readCircuit, readFaults } from "../input.ts";
-import { catchInterrupt } from "../interrupt.ts";
 import { faultOptions, jobOptions, jsonOption, netlistOperand } from "../options.ts";
 import { checkWritable, print, reportStop } from "../output.ts";
 import { claimsStandardOutput } from "../output-files.ts";
@@ -33,7 +33,6 @@ export const minimumCommand = defineCommand({
     ],
   ],
   async run(file, options) {
-    const { threads, timeout, memory, seed } = options;
     const isMultiple = options.multiple || options.method !== undefined;
     if (isMultiple && (options.fault ?? options.faults) !== undefined)
       throw new InputError(
@@ -46,9 +45,8 @@ export const minimumCommand = defineCommand({
     if (isMultiple) return runMinimumMultiple(circuit, options);
 
     const { minimum } = await import("@symatpg/minimum");
-    const signal = catchInterrupt();
     const result = await withProgress("patterns proved necessary", (onProgress) =>
-      minimum(circuit, { faults, threads, timeout, memory, seed, signal, onProgress }),
+      minimum(circuit, { faults, ...budgetOf(options, countFaults(circuit, faults)), onProgress }),
     );
     await savePatterns(circuit, result.patterns, options);
     if (options.json) await print(jsonDocument(result));

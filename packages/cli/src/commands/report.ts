@@ -6,14 +6,15 @@ import { decodeText } from "@symatpg/formats";
 import type { Reportable } from "@symatpg/page";
 import { jsonDocument } from "@symatpg/report";
 import type { InferredOptionTypes } from "yargs";
+import { budgetOf, countFaults, secondsLeft } from "../budget.ts";
 import { defineCommand, type OptionTable } from "../command.ts";
 import { explainFileError } from "../file-errors.ts";
 import { type InputFile, readCircuit, readInput } from "../input.ts";
-import { catchInterrupt } from "../interrupt.ts";
 import { jobOptions, jsonOption, outOption, word } from "../options.ts";
 import { checkWritable, print, reportStop, save } from "../output.ts";
 import { withProgress } from "../progress.ts";
 import { readingOptions } from "../reading-options.ts";
+import { allowToStop, moveToThread, SECONDS_TO_GIVE_UP } from "../supervisor.ts";
 import { countingOptions, readProbabilities } from "./analyze.ts";
 
 const reportOptions = {
@@ -26,6 +27,8 @@ const reportOptions = {
   ...jobOptions,
   ...readingOptions,
 } as const satisfies OptionTable;
+
+const LEAST_SECONDS = 1;
 
 type Options = InferredOptionTypes<typeof reportOptions>;
 
@@ -45,10 +48,12 @@ export const reportCommand = defineCommand({
     ["circuits/schneider.bench --fault f/0 --svg figures", "Figures for a paper"],
   ],
   async run(file, options) {
-    const { out, svg, fault, timeout, memory } = options;
+    const { out, svg, fault, memory } = options;
     if (out === undefined && svg === undefined) {
       throw new InputError("say what to write: -o PAGE.html, --svg FOLDER, or both.");
     }
+    // Nothing can pause the drawing of a fault's BDD.
+    if (svg !== undefined && fault !== undefined) moveToThread();
     const input = readInput(file);
     for (const source of [file, options.results ?? file]) checkWritable(out, source);
     const circuit = isJson(input) ? undefined : readCircuit(input, options);
@@ -58,6 +63,9 @@ export const reportCommand = defineCommand({
 
     const { reportFigures, reportPage } = await import("@symatpg/page");
     if (out !== undefined) await save(out, [await reportPage(result, { circuit, fault })]);
+    // The analysis may have used up the time, and the BDD of an easy fault is still worth a moment.
+    const timeout = options.timeout && Math.max(LEAST_SECONDS, secondsLeft(options) ?? 0);
+    allowToStop(Infinity, SECONDS_TO_GIVE_UP);
     const drawn = svg === undefined ? {} : await reportFigures(result, { circuit, fault, timeout, memory });
     const figures: string[] = [];
     for (const [name, text] of Object.entries(drawn)) {
@@ -99,10 +107,9 @@ async function analysisOf(circuit: Circuit, options: Options): Promise<Reportabl
     const { bytes, file } = readInput(options.results);
     return parseAnalysis(decodeText(bytes, file), { file });
   }
-  const { threads, timeout, memory, seed } = options;
   const probabilities = readProbabilities(circuit, options.probabilities);
   const { analyze } = await import("@symatpg/counting");
-  const job = { probabilities, threads, timeout, memory, seed, signal: catchInterrupt() };
+  const job = { probabilities, ...budgetOf(options, countFaults(circuit)) };
   return withProgress("faults", (onProgress) => analyze(circuit, { ...job, onProgress }));
 }
 

@@ -1,9 +1,9 @@
 import { InputError } from "@symatpg/circuit";
 import { checkSequenceFormat, SEQUENCE_FORMATS, sequencePieces } from "@symatpg/formats";
 import { sequencesAsJson, summarizeSequenceGrades, summarizeSequences } from "@symatpg/sequence";
+import { budgetOf, countFaults } from "../budget.ts";
 import { defineCommand } from "../command.ts";
 import { readCircuit, readFaults, warn } from "../input.ts";
-import { catchInterrupt } from "../interrupt.ts";
 import {
   faultOptions,
   jobOptions,
@@ -59,7 +59,7 @@ export const sequenceCommand = defineCommand({
     ["circuits/gated-latch.bench", "An asynchronous circuit, in fundamental mode"],
   ],
   async run(file, options) {
-    const { from, threads, timeout, memory, seed, out } = options;
+    const { from, out } = options;
     const printsFile = claimsStandardOutput([out], options);
     if (file === "-" && options.patterns === "-")
       throw new InputError("only one file can come from standard input.");
@@ -79,7 +79,7 @@ export const sequenceCommand = defineCommand({
     checkWritable(out, file);
 
     const { gradeSequence, sequence } = await import("@symatpg/sequence");
-    const job = { from, faults, threads, timeout, memory, seed, signal: catchInterrupt() };
+    const job = { from, faults, ...budgetOf(options, countFaults(circuit, faults)) };
     const { result, summary } = await withProgress("faults", async (onProgress) => {
       if (patterns === undefined) {
         const tests = await sequence(circuit, { ...job, onProgress });

@@ -1,4 +1,5 @@
 import { InputError } from "@symatpg/circuit";
+import { checkOptions, Is } from "@symatpg/jobs";
 import type { Analysis, FaultAnalysis, ShardRecord } from "./analysis.ts";
 import { mismatchOf } from "./fingerprint.ts";
 
@@ -8,7 +9,10 @@ export interface MergeOptions {
 }
 
 /** Joins all the parts of a job, in any order, into the result of the whole. Its `seconds` is their sum. */
-export function merge(parts: readonly Analysis[], { names }: MergeOptions = {}): Analysis {
+export function merge(parts: readonly Analysis[], { names }?: MergeOptions): Analysis;
+export function merge(parts: readonly Analysis[], options: MergeOptions = {}): Analysis {
+  checkOptions(options, { names: Is.texts });
+  const { names } = options;
   if (parts.length === 0) throw new InputError("there are no parts to merge.");
   const shards = checkedShards(parts, (k) => names?.[k] ?? `part ${k + 1} of the list`);
   const faults = new Map<number, FaultAnalysis>();

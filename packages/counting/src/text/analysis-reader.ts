@@ -1,4 +1,5 @@
 import { InputError } from "@symatpg/circuit";
+import { checkOptions, Is } from "@symatpg/jobs";
 import type { AnalysisRecord, FaultRecord } from "@symatpg/report";
 import { FORMAT, STOP_MESSAGES } from "@symatpg/report";
 
@@ -58,7 +59,10 @@ type Stored = Omit<AnalysisRecord, "faults"> & {
 };
 
 /** Reads what `analyze --json` or `merge --json` wrote. `file` names it in errors. */
-export function parseAnalysis(text: string, { file }: { readonly file?: string } = {}): AnalysisRecord {
+export function parseAnalysis(text: string, { file }?: { readonly file?: string }): AnalysisRecord;
+export function parseAnalysis(text: string, options: { readonly file?: string } = {}): AnalysisRecord {
+  checkOptions(options, { file: Is.text });
+  const { file } = options;
   const stored = parseJson(text, file) as Stored | null;
   if (typeof stored?.format === "number" && stored.format > FORMAT) {
     throw new InputError(`this result has format ${stored.format}, which needs a later symatpg.`, { file });

@@ -1,4 +1,5 @@
 import { InputError, locate } from "@symatpg/circuit";
+import { checkOptions, Is } from "@symatpg/jobs";
 import { decodeText, type Source, splitLines } from "../text.ts";
 import { pairColumns } from "./csv.ts";
 import type { Rows, Wanted } from "./rows.ts";
@@ -35,6 +36,7 @@ export interface ParsePatternsOptions extends ParseResponsesOptions {
  * @throws InputError with the file, the line and the cause.
  */
 export function parsePatterns(source: Source, circuit: Ports, options: ParsePatternsOptions = {}): string[] {
+  checkOptions(options, { file: Is.text, pairs: Is.flag, onWarning: Is.callback });
   const { name, inputs, outputs, leftOut = [] } = circuit;
   const { file, pairs, onWarning } = options;
   const lines = splitLines(decodeText(source, file));
@@ -66,6 +68,7 @@ export function parseResponses(
   circuit: Ports,
   options: ParseResponsesOptions = {},
 ): string[] {
+  checkOptions(options, { file: Is.text, onWarning: Is.callback });
   const { name, inputs, outputs } = circuit;
   const { file } = options;
   const wanted = {

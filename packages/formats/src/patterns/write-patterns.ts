@@ -1,4 +1,5 @@
 import { type Circuit, InputError } from "@symatpg/circuit";
+import { checkOptions, Is } from "@symatpg/jobs";
 import { extensionOf } from "../text.ts";
 import { atalantaTest } from "./atalanta-writer.ts";
 import { headerRow, pairColumns } from "./csv.ts";
@@ -77,6 +78,7 @@ export function writePatterns(
   patterns: readonly string[],
   options: WritePatternsOptions = {},
 ): string {
+  checkOptions(options, { format: Is.text, responses: Is.texts });
   return [...patternPieces(circuit, patterns, options)].join("");
 }
 

@@ -1,4 +1,5 @@
 import { type Circuit, InputError } from "@symatpg/circuit";
+import { checkOptions, Is } from "@symatpg/jobs";
 import { headerRow } from "../patterns/csv.ts";
 import { patternFormatOf } from "../patterns/write-patterns.ts";
 import { sourceViews } from "../verilog/view.ts";
@@ -23,8 +24,15 @@ export interface AppliedSequence {
 export function writeSequence(
   circuit: Circuit,
   sequence: AppliedSequence,
-  { format = "plain" }: { readonly format?: SequenceFormat | undefined } = {},
+  { format }?: { readonly format?: SequenceFormat | undefined },
+): string;
+export function writeSequence(
+  circuit: Circuit,
+  sequence: AppliedSequence,
+  options: { readonly format?: SequenceFormat | undefined } = {},
 ): string {
+  checkOptions(options, { format: Is.text });
+  const { format = "plain" } = options;
   return [...sequencePieces(circuit, sequence, checkSequenceFormat(circuit, format))].join("");
 }
 

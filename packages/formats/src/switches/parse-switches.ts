@@ -1,4 +1,5 @@
 import { findStages, InputError, type SwitchNetwork } from "@symatpg/circuit";
+import { checkOptions, Is } from "@symatpg/jobs";
 import { decodeText, type Source } from "../text.ts";
 import { type ParseSwitchesOptions, quoted, type SwitchFormat } from "./options.ts";
 import { readSpice } from "./spice-reader.ts";
@@ -17,6 +18,16 @@ export interface SwitchFile {
  * @throws InputError with the file, the line and the cause.
  */
 export function parseSwitches(source: Source, options: ParseSwitchesOptions = {}): SwitchNetwork {
+  checkOptions(options, {
+    format: Is.text,
+    file: Is.text,
+    top: Is.text,
+    inputs: Is.texts,
+    outputs: Is.texts,
+    supply: Is.texts,
+    ground: Is.texts,
+    include: Is.callback,
+  });
   return openSwitchFile(source, options).networkOf(options.top);
 }
 

@@ -1,4 +1,5 @@
 import { type Circuit, InputError } from "@symatpg/circuit";
+import { checkOptions, Is } from "@symatpg/jobs";
 import { extensionOf } from "../text.ts";
 import { aigerBytes } from "./aiger-writer.ts";
 import { benchLines } from "./bench-writer.ts";
@@ -48,6 +49,7 @@ export function writeCircuit(
 ): string;
 export function writeCircuit(circuit: Circuit, options?: WriteOptions): string | Uint8Array;
 export function writeCircuit(circuit: Circuit, options: WriteOptions = {}): string | Uint8Array {
+  checkOptions(options, { format: Is.text, cut: Is.flag });
   const pieces = [...circuitPieces(circuit, options)];
   return typeof pieces[0] === "string" ? pieces.join("") : pieces[0];
 }

@@ -1,5 +1,7 @@
 import type { Circuit } from "@symatpg/circuit";
 import { fanoutsOf, InputError, isHidden, type Net, type Netlist, NONE, suggest } from "@symatpg/circuit";
+
+import { checkOptions, Is } from "@symatpg/jobs";
 import { findUncutPartition, MOST_BLOCK_INPUTS, narrowPartition } from "./find-partition.ts";
 import { groupByKey, membersOf } from "./groups.ts";
 import { type Partition, partitionOf } from "./partition.ts";
@@ -30,6 +32,7 @@ const INPUTS_WHEN_CUTTING = 8;
  * @throws InputError if the blocks do not hold each gate once.
  */
 export function partition(circuit: Circuit, options: PartitionOptions = {}): CircuitPartition {
+  checkOptions(options, { blocks: Is.list, blockInputs: Is.numeric });
   const { names, netCount } = circuit.netlist;
   const { blockOf, k, cut } = choosePartition(circuit, wiringOf(circuit.netlist), options).chosen;
   const groups = groupByKey(blockOf, netCount);

@@ -74,7 +74,8 @@ class PathRun {
       limit,
       delay: this.#options.delay === true,
       threads,
-      window: RANGES_A_THREAD * threads,
+      // With one thread, the search waits while its findings are graded.
+      window: threads === 1 ? 1 : RANGES_A_THREAD * threads,
     };
     let done = 0n;
     for await (const [{ first, end }, outcome] of this.#paths.run(this.#ranges(), this.#job, settings)) {

@@ -10,6 +10,7 @@ import {
   NONE,
   type Pin,
 } from "@symatpg/circuit";
+import { checkOptions, Is } from "@symatpg/jobs";
 import { Conditions } from "./conditions.ts";
 import { drawAll } from "./draw-out.ts";
 import { PathModel } from "./path-model.ts";
@@ -61,10 +62,10 @@ const MOST_LABELS = 2_000_000n;
 const MOST_LITERALS = 200_000;
 
 /** Unfolds outputs into trees of AND and OR with a leaf for each path. XORs and cells are drawn out first. */
-export function fanoutFreeForms(
-  circuit: Circuit,
-  { outputs, xor, products }: FormOptions = {},
-): FanoutFreeForm[] {
+export function fanoutFreeForms(circuit: Circuit, { outputs, xor, products }?: FormOptions): FanoutFreeForm[];
+export function fanoutFreeForms(circuit: Circuit, options: FormOptions = {}): FanoutFreeForm[] {
+  checkOptions(options, { outputs: Is.texts, xor: Is.text, products: Is.flag });
+  const { outputs, xor, products } = options;
   const model = new PathModel(drawAll(circuit, xor === "nand" ? xor : "and-or"), xor);
   const columns = model.selectionOf({ outputs }).columns ?? [...circuit.outputs.keys()];
   refuseIfTooLong(model, columns);

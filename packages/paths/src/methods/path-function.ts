@@ -1,5 +1,6 @@
 import { type Bdd, BudgetError } from "@symatpg/bdd";
 import type { Circuit } from "@symatpg/circuit";
+import { bddRules, checkOptions, Is } from "@symatpg/jobs";
 import type { SymbolicOptions } from "@symatpg/symbolic";
 import { ActivationFunctions } from "./activation-functions.ts";
 import { Conditions } from "./conditions.ts";
@@ -14,6 +15,7 @@ export function pathFunction(
   name: PathName,
   options: XorOption & SymbolicOptions = {},
 ): Bdd {
+  checkOptions(options, { ...bddRules(), xor: Is.text });
   const { memory = DEFAULT_MEGABYTES, timeout = Infinity } = options;
   const deadline = performance.now() + 1000 * timeout;
   const isOutOfTime = (): boolean => performance.now() >= deadline;

@@ -1,5 +1,6 @@
 import { type Bdd, type BddManager, BudgetError } from "@symatpg/bdd";
 import { findSwitchFaults, InputError, type SwitchNetwork, suggest } from "@symatpg/circuit";
+import { bddRules, checkOptions } from "@symatpg/jobs";
 import type { SymbolicOptions } from "@symatpg/symbolic";
 import { stateOf } from "./behaviour.ts";
 import { testsOf } from "./fault-tests.ts";
@@ -13,7 +14,10 @@ export class SymbolicSwitches {
   readonly #model: SwitchModel;
   readonly #hasLatch: boolean;
 
-  constructor(network: SwitchNetwork, { memory = 2048, timeout }: SymbolicOptions = {}) {
+  constructor(network: SwitchNetwork, { memory, timeout }?: SymbolicOptions);
+  constructor(network: SwitchNetwork, options: SymbolicOptions = {}) {
+    checkOptions(options, bddRules());
+    const { memory = 2048, timeout } = options;
     this.network = network;
     this.#model = new SwitchModel(network.graph);
     this.manager = this.#model.manager;

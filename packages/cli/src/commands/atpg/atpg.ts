@@ -1,7 +1,7 @@
 import { atpgAsJson, summarizeAtpg } from "@symatpg/atpg";
+import { budgetOf, countFaults } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
-import { catchInterrupt } from "../../interrupt.ts";
 import { jobOptions, jsonOption, netlistOperand, word } from "../../options.ts";
 import { print, reportStop } from "../../output.ts";
 import { checkOutputs, claimsStandardOutput } from "../../output-files.ts";
@@ -39,18 +39,7 @@ export const atpgCommand = defineCommand({
     ["circuits/sn5485.bench --model transition --detections 3", "Three pairs for each transition fault"],
   ],
   async run(file, options) {
-    const {
-      effort,
-      fill,
-      backtracks,
-      nodes,
-      model,
-      detections = 1,
-      threads,
-      timeout,
-      memory,
-      seed,
-    } = options;
+    const { effort, fill, backtracks, nodes, model, detections = 1 } = options;
     const engine = engineSource(options.engine ?? "auto");
     const outputs = [options.out, options.undetected, options.unknown];
     const printsFile = claimsStandardOutput(outputs, options);
@@ -60,7 +49,7 @@ export const atpgCommand = defineCommand({
     if (model === "transition") checkPairOutput(options);
 
     const { atpg } = await import("@symatpg/atpg");
-    const job = { threads, timeout, memory, seed, signal: catchInterrupt() };
+    const job = budgetOf(options, countFaults(circuit, faults));
     const result = await withProgress("faults", (onProgress) =>
       atpg(circuit, {
         engine,

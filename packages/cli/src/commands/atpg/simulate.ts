@@ -1,8 +1,8 @@
 import { simulationAsCsv, simulationAsJson, summarizeSimulation } from "@symatpg/atpg";
 import { InputError } from "@symatpg/circuit";
+import { budgetOf, countFaults } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
-import { catchInterrupt } from "../../interrupt.ts";
 import { jobOptions, jsonOption, netlistOperand, outOption, word } from "../../options.ts";
 import { print, reportStop, save } from "../../output.ts";
 import { checkOutputs, claimsStandardOutput } from "../../output-files.ts";
@@ -44,7 +44,7 @@ export const simulateCommand = defineCommand({
     ],
   ],
   async run(file, options) {
-    const { model, together, detections = 1, threads, timeout, memory, seed, out, undetected } = options;
+    const { model, together, detections = 1, out, undetected } = options;
     const responsesFile = options["save-responses"];
     const outputs = [out, undetected, responsesFile];
     const printsFile = claimsStandardOutput(outputs, options);
@@ -56,7 +56,7 @@ export const simulateCommand = defineCommand({
     checkOutputs(outputs, [file, options.patterns]);
 
     const { simulate } = await import("@symatpg/atpg");
-    const job = { threads, timeout, memory, seed, signal: catchInterrupt() };
+    const job = budgetOf(options, countFaults(circuit, faults));
     const result = await withProgress("patterns", (onProgress) =>
       simulate(circuit, patterns, { faults, together, model, detections, ...job, onProgress }),
     );

@@ -2,10 +2,10 @@ import { InputError } from "@symatpg/circuit";
 import { COMPARISON_FORMS } from "@symatpg/compare";
 import { extensionOf } from "@symatpg/formats";
 import { counted } from "@symatpg/report";
+import { budgetOf, countFaults } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { ExitStatus } from "../../exit-status.ts";
 import { readCircuit, readFaults } from "../../input.ts";
-import { catchInterrupt } from "../../interrupt.ts";
 import {
   decimal,
   faultOptions,
@@ -56,7 +56,7 @@ export const compareCommand = defineCommand({
     ["circuits/sn54280.bench --backtracks 10 -o runs.json", "Each fault's time and effort, for plots"],
   ],
   async run(_, options, files) {
-    const { collapse, sample, drop, backtracks, nodes, threads, timeout, memory, seed, out } = options;
+    const { collapse, sample, drop, backtracks, nodes, out } = options;
     if (options.json && (options.as ?? "json") !== "json") {
       throw new InputError(`--json and --as ${options.as} both want standard output. Add --out FILE.`);
     }
@@ -66,9 +66,13 @@ export const compareCommand = defineCommand({
     const faults = readFaults(circuits[0], options);
     for (const file of files) checkWritable(out, file);
 
-    const { compare } = await import("@symatpg/compare");
+    const { compare, DEFAULT_ENGINES } = await import("@symatpg/compare");
     const budget = { faultTimeout: options["fault-timeout"], backtracks, nodes };
-    const job = { threads, timeout, memory, seed, signal: catchInterrupt() };
+    const counts = circuits.map((circuit) => Math.min(sample ?? Infinity, countFaults(circuit, faults)));
+    const job = budgetOf(
+      options,
+      (engines?.length ?? DEFAULT_ENGINES.length) * counts.reduce((a, b) => a + b),
+    );
     const comparison = await withProgress("faults", (onProgress) =>
       compare(circuits, { engines, faults, collapse, sample, drop, ...budget, ...job, onProgress }),
     );

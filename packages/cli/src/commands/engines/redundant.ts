@@ -3,9 +3,9 @@ import { writtenFormatOf } from "@symatpg/formats";
 import type { Redundancy } from "@symatpg/proof";
 import { summarizeRedundancy, summarizeRemoval } from "@symatpg/proof";
 import { jsonDocument, jsonRowsOf } from "@symatpg/report";
+import { budgetOf, countFaults } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
-import { catchInterrupt } from "../../interrupt.ts";
 import { faultOptions, jobOptions, jsonOption, netlistOperand, outOption, word } from "../../options.ts";
 import { print, reportStop } from "../../output.ts";
 import { checkOutputs, claimsStandardOutput } from "../../output-files.ts";
@@ -36,7 +36,7 @@ export const redundantCommand = defineCommand({
     ["circuits/noh-fig1.bench --remove smaller.bench", "An equivalent circuit without them"],
   ],
   async run(file, options) {
-    const { engine, remove, out, threads, timeout, memory, seed } = options;
+    const { engine, remove, out } = options;
     if (remove !== undefined && writtenFormatOf(remove) === undefined) {
       throw new InputError(
         `cannot tell the format of ${remove}. End its name in .bench, .blif, .v, .aig or .aag.`,
@@ -48,7 +48,7 @@ export const redundantCommand = defineCommand({
     checkOutputs([remove, out], [file]);
 
     const { redundant, removeRedundancy } = await import("@symatpg/proof");
-    const job = { engine, threads, timeout, memory, seed, signal: catchInterrupt() };
+    const job = { engine, ...budgetOf(options, countFaults(circuit, faults)) };
     const report = async (found: Redundancy, ...more: string[]): Promise<void> => {
       const rows = jsonRowsOf(found.faults);
       if (out !== undefined)

@@ -1,9 +1,9 @@
 import { InputError } from "@symatpg/circuit";
 import { summarizeSearch } from "@symatpg/compare";
 import { jsonDocument, jsonRowsOf } from "@symatpg/report";
+import { budgetOf } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
-import { catchInterrupt } from "../../interrupt.ts";
 import { faultOptions, jobOptions, jsonOption, netlistOperand, parseLimit, word } from "../../options.ts";
 import { print, reportStop, save, tell } from "../../output.ts";
 import { checkOutputs, claimsStandardOutput } from "../../output-files.ts";
@@ -43,7 +43,7 @@ export const searchCommand = defineCommand({
     ],
   ],
   async run(file, options) {
-    const { engine, all, trace, dimacs, backtracks, nodes, timeout, memory, json } = options;
+    const { engine, all, trace, dimacs, backtracks, nodes, json } = options;
     const { limit = json ? undefined : LIMIT_FOR_PEOPLE } = options;
     const printsFile = claimsStandardOutput([dimacs], options);
     const circuit = readCircuit(file, options);
@@ -52,7 +52,6 @@ export const searchCommand = defineCommand({
     checkOutputs([dimacs], [file]);
 
     const { search, writeDimacs } = await import("@symatpg/compare");
-    const signal = catchInterrupt();
     if (dimacs !== undefined) await save(dimacs, [writeDimacs(circuit, faults)]);
     const found = await search(circuit, faults, {
       engine,
@@ -61,9 +60,7 @@ export const searchCommand = defineCommand({
       trace,
       backtracks,
       nodes,
-      timeout,
-      memory,
-      signal,
+      ...budgetOf(options),
     });
 
     const lists = {

@@ -1,8 +1,8 @@
 import { partition, summarizePartition, writePartition } from "@symatpg/kbounded";
 import { jsonDocument } from "@symatpg/report";
+import { budgetOf } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
-import { catchInterrupt } from "../../interrupt.ts";
 import { faultOptions, jobOptions, jsonOption, netlistOperand, outOption } from "../../options.ts";
 import { checkWritable, print, reportStop, save } from "../../output.ts";
 import { claimsStandardOutput } from "../../output-files.ts";
@@ -27,7 +27,7 @@ export const kboundedCommand = defineCommand({
     ["circuits/koh-kim-fig3.bench --fault B/1 --fault D/1", "A test for a double fault"],
   ],
   async run(file, options) {
-    const { threads, timeout, memory, seed, out } = options;
+    const { out } = options;
     const printsFile = claimsStandardOutput([out], options);
     const circuit = readCircuit(file, options);
     const faults = readFaults(circuit, options);
@@ -36,13 +36,12 @@ export const kboundedCommand = defineCommand({
 
     const found = partition(circuit, wanted);
     if (out !== undefined) await save(out, writePartition(found.blocks));
-    const job = { ...wanted, threads, timeout, memory, seed };
     const test =
       faults === undefined
         ? undefined
         : await (await import("@symatpg/multiple")).kboundedTest(circuit, faults, {
-            ...job,
-            signal: catchInterrupt(),
+            ...wanted,
+            ...budgetOf(options),
           });
     const fields = { ...found, inputs: circuit.inputs, ...test };
     if (!printsFile) await print(options.json ? jsonDocument(fields) : [summarizePartition(found, test)]);

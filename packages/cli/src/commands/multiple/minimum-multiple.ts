@@ -3,8 +3,8 @@ import type { Circuit } from "@symatpg/circuit";
 import { summarizeMinimumMultiple } from "@symatpg/multiple";
 import { jsonDocument } from "@symatpg/report";
 import type { InferredOptionTypes } from "yargs";
+import { budgetOf, countFaults } from "../../budget.ts";
 import type { OptionTable } from "../../command.ts";
-import { catchInterrupt } from "../../interrupt.ts";
 import { type jobOptions, type jsonOption, word } from "../../options.ts";
 import { print, reportStop } from "../../output.ts";
 import { type patternOutOptions, savePatterns } from "../../patterns.ts";
@@ -24,11 +24,10 @@ type Options = InferredOptionTypes<
 
 /** Runs the job, saves and prints its result, and sets the exit status. */
 export async function runMinimumMultiple(circuit: Circuit, options: Options): Promise<void> {
-  const { method, threads, timeout, memory, seed } = options;
+  const { method } = options;
   const { minimumMultiple } = await import("@symatpg/multiple");
-  const signal = catchInterrupt();
   const result = await withProgress("faults cleared", (onProgress) =>
-    minimumMultiple(circuit, { method, threads, timeout, memory, seed, signal, onProgress }),
+    minimumMultiple(circuit, { method, ...budgetOf(options, countFaults(circuit)), onProgress }),
   );
   await savePatterns(circuit, result.patterns, options);
   if (options.out !== "-")

@@ -1,9 +1,9 @@
 import { InputError } from "@symatpg/circuit";
 import { summarizeMultiple } from "@symatpg/multiple";
 import { jsonDocument } from "@symatpg/report";
+import { budgetOf, countFaults } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, warn } from "../../input.ts";
-import { catchInterrupt } from "../../interrupt.ts";
 import { jobOptions, jsonOption, netlistOperand, wholeNumber } from "../../options.ts";
 import { checkWritable, print, reportStop } from "../../output.ts";
 import { claimsStandardOutput } from "../../output-files.ts";
@@ -37,7 +37,7 @@ export const multipleCommand = defineCommand({
     ["circuits/sn54181.bench --complete -o tests.txt", "A set for all multiple faults"],
   ],
   async run(file, options) {
-    const { threads, timeout, memory, seed, complete, "max-faults": maxFaults } = options;
+    const { complete, "max-faults": maxFaults } = options;
     if (options.patterns === undefined && !complete) {
       throw new InputError("give the patterns to check with --patterns FILE, or make some with --complete.");
     }
@@ -49,16 +49,11 @@ export const multipleCommand = defineCommand({
     checkWritable(options.out, file);
 
     const { multiple } = await import("@symatpg/multiple");
-    const signal = catchInterrupt();
     const check = await withProgress("faults cleared", (onProgress) =>
       multiple(circuit, patterns, {
         maxFaults,
         complete,
-        threads,
-        timeout,
-        memory,
-        seed,
-        signal,
+        ...budgetOf(options, countFaults(circuit)),
         onProgress,
       }),
     );

@@ -2,7 +2,7 @@ import type { Circuit } from "@symatpg/circuit";
 import type { PathOptions, PathResult } from "@symatpg/paths";
 import { type ListedPath, PathJsonWriter, pathsAsLines, summarizePaths } from "@symatpg/paths";
 import { counted, STOP_MESSAGES } from "@symatpg/report";
-import { catchInterrupt } from "../../interrupt.ts";
+import { budgetOf, countFaults } from "../../budget.ts";
 import { checkWritable, print, reportStop } from "../../output.ts";
 import { checkPairOutput, savePatterns } from "../../patterns.ts";
 import { withProgress } from "../../progress.ts";
@@ -18,9 +18,9 @@ export async function listPaths(file: string, circuit: Circuit, flags: PathFlags
   const layout = { hasLines: flags.lines === true, areLongest: flags.longest !== undefined };
   const writer = new PathJsonWriter({ circuit: circuit.name, inputs: circuit.inputs }, layout.hasLines);
   const shown: ListedPath[] = [];
-  const interrupt = catchInterrupt();
+  const budget = budgetOf(flags, countFaults(circuit));
   const stopper = new AbortController();
-  interrupt.addEventListener("abort", () => stopper.abort());
+  const signal = AbortSignal.any([budget.signal, stopper.signal]);
 
   const stream = async (rows: Iterable<string>): Promise<void> => {
     // Once a reader such as `head` has left, only a pattern file is worth going on for.
@@ -34,11 +34,11 @@ export async function listPaths(file: string, circuit: Circuit, flags: PathFlags
       shown.push(path);
     }
   };
-  const options = { ...optionsOf(flags), signal: stopper.signal, onPaths };
+  const options = { ...optionsOf(flags), ...budget, signal, onPaths };
   const result = flags.all
     ? await activatePaths(circuit, options)
     : await withProgress("paths", (onProgress) => activatePaths(circuit, { ...options, onProgress }));
-  if (stopper.signal.aborted && !interrupt.aborted) return;
+  if (stopper.signal.aborted && !budget.signal.aborted) return;
 
   await savePatterns(circuit, result.pairs ?? result.patterns, flags);
   if (flags.json) await print(writer.end(result));
@@ -47,12 +47,10 @@ export async function listPaths(file: string, circuit: Circuit, flags: PathFlags
 }
 
 function optionsOf(flags: PathFlags): PathOptions {
-  const { algorithm, longest, limit, delay, complete, threads, timeout, memory, seed } = flags;
+  const { algorithm, longest, limit, delay, complete } = flags;
   const path = flags.path === undefined ? flags.index : splitNets(flags.path);
-  const job = { threads, timeout, memory, seed };
   return {
     ...filterOf(flags),
-    ...job,
     algorithm,
     path,
     classes: flags.class,

@@ -6,9 +6,9 @@ import {
   recordAsJson,
   summarizePathCounts,
 } from "@symatpg/paths";
+import { budgetOf } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readCircuit } from "../../input.ts";
-import { catchInterrupt } from "../../interrupt.ts";
 import { netlistOperand } from "../../options.ts";
 import { print, reportStop } from "../../output.ts";
 import { withProgress } from "../../progress.ts";
@@ -55,8 +55,8 @@ async function showTotal(circuit: Circuit, flags: PathFlags): Promise<void> {
 
 async function showCounts(circuit: Circuit, flags: PathFlags): Promise<void> {
   const { countPathClasses } = await import("@symatpg/paths");
-  const { delay, threads, timeout, memory, seed } = flags;
-  const options = { ...filterOf(flags), delay, threads, timeout, memory, seed, signal: catchInterrupt() };
+  const { delay } = flags;
+  const options = { ...filterOf(flags), delay, ...budgetOf(flags) };
   const counts = await withProgress("walks", (onProgress) =>
     countPathClasses(circuit, { ...options, onProgress }),
   );

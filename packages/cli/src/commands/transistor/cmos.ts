@@ -1,8 +1,8 @@
 import { writeSpice } from "@symatpg/formats";
 import { cmosTestsAsJson, summarizeCmosTests } from "@symatpg/transistor";
+import { budgetOf } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readCircuit } from "../../input.ts";
-import { catchInterrupt } from "../../interrupt.ts";
 import { jobOptions, jsonOption, outOption, parseLimit, word } from "../../options.ts";
 import { checkWritable, print, reportStop, save } from "../../output.ts";
 import { claimsStandardOutput } from "../../output-files.ts";
@@ -49,7 +49,7 @@ export const cmosCommand = defineCommand({
     ["circuits/kim-fig2.eqn --style domino", "Precharge and evaluate, with the clock transistors"],
   ],
   async run(file, options) {
-    const { all, divided, style, gates, dual, threads, timeout, memory, seed, json, out, spice } = options;
+    const { all, divided, style, gates, dual, json, out, spice } = options;
     const printsFile = claimsStandardOutput([out, spice], options);
     const circuit = readCircuit(file, options);
     checkSequenceFile(out, file);
@@ -57,7 +57,6 @@ export const cmosCommand = defineCommand({
     const limit = options.limit ?? (json ? undefined : LIMIT_FOR_PEOPLE);
 
     const { cmos } = await import("@symatpg/transistor");
-    const signal = catchInterrupt();
     const result = await withProgress("literals", (onProgress) =>
       cmos(circuit, {
         all,
@@ -66,11 +65,7 @@ export const cmosCommand = defineCommand({
         gates,
         dual,
         limit,
-        threads,
-        timeout,
-        memory,
-        seed,
-        signal,
+        ...budgetOf(options),
         onProgress,
       }),
     );

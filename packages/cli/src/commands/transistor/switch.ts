@@ -8,9 +8,9 @@ import {
   summarizeSwitchTests,
   switchTestsAsJson,
 } from "@symatpg/transistor";
+import { budgetOf } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readInput, warn } from "../../input.ts";
-import { catchInterrupt } from "../../interrupt.ts";
 import { jobOptions, jsonOption, outOption, parseLimit, word } from "../../options.ts";
 import { checkWritable, print, reportStop, save } from "../../output.ts";
 import { claimsStandardOutput } from "../../output-files.ts";
@@ -53,11 +53,11 @@ export const switchCommand = defineCommand({
     ["circuits/roth-bridge.sw --image bridge.bench --map bridge.map", "A netlist for any engine to test"],
   ],
   async run(file, options) {
-    const { threads, timeout, memory, seed, json, out } = options;
+    const { json, out } = options;
     const printsFile = claimsStandardOutput([out, options.image, options.map], options);
     const source = readSwitchFile(file, options);
     const limit = options.limit ?? (json ? undefined : LIMIT_FOR_PEOPLE);
-    if (options.cells) return showCells(source, { threads, timeout, memory, seed, limit }, json);
+    if (options.cells) return showCells(source, { ...budgetOf(options), limit }, json);
 
     const network = warned(source.networkOf(options.top));
     const faults = readSwitchFaults(network, options);
@@ -66,9 +66,8 @@ export const switchCommand = defineCommand({
     const map = await saveImage(network, options);
 
     const { analyzeSwitches } = await import("@symatpg/transistor");
-    const signal = catchInterrupt();
     const result = await withProgress("faults", (onProgress) =>
-      analyzeSwitches(network, { faults, limit, threads, timeout, memory, seed, signal, onProgress }),
+      analyzeSwitches(network, { faults, limit, ...budgetOf(options), onProgress }),
     );
     await saveSequence(out, network.inputs, result.patterns);
     if (json) await print(switchTestsAsJson(result, { image: map && jsonRows(map) }));
@@ -120,14 +119,13 @@ async function saveImage(network: SwitchNetwork, { image, map }: { image?: strin
 async function showCells(source: SwitchFile, options: AnalyzeSwitchesOptions, json = false): Promise<void> {
   if (source.cells.length === 0) throw new InputError("--cells needs a file with sub-circuits.");
   const { analyzeSwitches } = await import("@symatpg/transistor");
-  const signal = catchInterrupt();
   const deadline = Date.now() + 1000 * (options.timeout ?? Number.POSITIVE_INFINITY);
   const cells: SwitchResult[] = [];
   const skipped: { cell: string; reason: string }[] = [];
   for (const cell of source.cells) {
     try {
       const timeout = Math.max(0, deadline - Date.now()) / 1000;
-      cells.push(await analyzeSwitches(warned(source.networkOf(cell)), { ...options, timeout, signal }));
+      cells.push(await analyzeSwitches(warned(source.networkOf(cell)), { ...options, timeout }));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       skipped.push({ cell, reason: error.message });

@@ -1,0 +1,92 @@
+// Budgets and signals, judged by statuses and by what is kept.
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { expect, onTestFinished, test } from "vitest";
+import { cli, printed, root, scratchDirectory, symatpg } from "./command-line.ts";
+
+const multiplier = printed("generate multiplier --bits 24");
+/** Makes a netlist so long that the command moves to a thread. */
+const PADDING = "# -\n".repeat(2 ** 18);
+
+/** The signal is sent as soon as the command listens for it, so that no clock decides the test. */
+function signalled(signal: string, args: string, input: string) {
+  const code = `process.on("newListener", (name) =>
+    name === "${signal}" && queueMicrotask(() => process.kill(process.pid, name)))`;
+  const words = [`--import=data:text/javascript,${encodeURIComponent(code)}`, cli, ...args.split(" ")];
+  return spawnSync(process.execPath, words, { cwd: root, input, encoding: "utf8", maxBuffer: 2 ** 30 });
+}
+
+function scratchFile(name: string, content = ""): string {
+  const path = join(scratchDirectory(), name);
+  writeFileSync(path, content);
+  return path;
+}
+
+test.each(["SIGTERM", "SIGHUP"])("%s keeps the finished work", (signal) => {
+  const out = scratchFile("comparison.json");
+  const { status } = signalled(signal, `compare - --engine bdd -o ${out}`, multiplier);
+  expect([status, JSON.parse(readFileSync(out, "utf8")).stopped]).toEqual([3, "interrupt"]);
+});
+
+test("a signal is heard while one BDD is being built", () => {
+  const { status, stdout, stderr } = signalled("SIGINT", "tests - --fault a11/0 --json", multiplier);
+  expect([status, stderr]).toEqual([3, "symatpg: not finished: interrupted.\n"]);
+  expect(JSON.parse(stdout)).toMatchObject({ count: null, stopped: "interrupt" });
+});
+
+test("a command that moves to a thread gives the same output, warnings and status", () => {
+  const netlist = "INPUT(a)\nINPUT(b)\nINPUT(c)\nOUTPUT(y)\ny = AND(a, b)\nz = NOT(c)\n";
+  const run = (faults: string) => symatpg(`analyze - --csv --faults ${scratchFile("list", faults)}`, netlist);
+  expect(run(`y/0\n${PADDING}`)).toEqual({ ...run("y/0\n"), status: 0 });
+  expect(symatpg("info -", `${netlist}x = AND(\n${PADDING}`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("stdin:7"),
+  });
+});
+
+test("the time for reading counts against the timeout", async () => {
+  const child = spawn(process.execPath, [cli, "redundant", "-", "--json", "--timeout", "0.2"]);
+  onTestFinished(() => void child.kill("SIGKILL"));
+  // A pipe holds less than this, so the command has started when it is written.
+  await new Promise((resolve) => child.stdin.write(PADDING.slice(0, 400_000), resolve));
+  setTimeout(() => child.stdin.end(readFileSync(join(root, "circuits/schneider.bench"))), 300);
+  const [output, [status]] = await Promise.all([text(child.stdout), once(child, "close")]);
+  expect([status, JSON.parse(output).stopped]).toEqual([3, "timeout"]);
+});
+
+test("minimum keeps its timeout even without a complete set", () => {
+  const netlist = printed("generate random --inputs 32 --gates 15000 --outputs 16");
+  const { status, stdout } = symatpg("minimum - --threads 1 --timeout 0.1 --json", netlist);
+  expect([status, JSON.parse(stdout)]).toMatchObject([3, { complete: null, stopped: "timeout" }]);
+});
+
+test("a job whose faults would not fit says what it needs", () => {
+  const { status, stderr } = symatpg("atpg - --memory 64", printed("generate random --gates 200000"));
+  expect([status, stderr]).toEqual([3, expect.stringMatching(/faults need --memory \d+ or more/)]);
+});
+
+/** Compares an engine whose `generate` has this body. */
+function compareOwn(body: string) {
+  const engine = scratchFile(
+    "own.mjs",
+    `export default { name: "own", prepare: () => ({ generate() { ${body} } }) };`,
+  );
+  return symatpg(
+    `compare circuits/schneider.bench --sample 3 --fault-timeout 0.01 --json --engine ${engine}`,
+  );
+}
+
+test("an answer that comes after the time for a fault is an abort", () => {
+  const { stdout } = compareOwn(
+    'for (const end = Date.now() + 30; Date.now() < end; ); return { status: "redundant" };',
+  );
+  expect(JSON.parse(stdout).results[0]).toMatchObject({ redundant: 0, aborted: 3 });
+});
+
+test("an engine that exits is bad input", () => {
+  const { status, stderr } = compareOwn("process.exit(7);");
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/own\.mjs: the engine failed .* status 7/)]);
+});
