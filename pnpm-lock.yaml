@@ -256,12 +256,18 @@ importers:
       '@symatpg/circuit':
         specifier: workspace:*
         version: link:../circuit
+      '@symatpg/jobs':
+        specifier: workspace:*
+        version: link:../jobs
 
   packages/generators:
     dependencies:
       '@symatpg/circuit':
         specifier: workspace:*
         version: link:../circuit
+      '@symatpg/jobs':
+        specifier: workspace:*
+        version: link:../jobs
 
   packages/jobs:
     dependencies:
@@ -280,6 +286,9 @@ importers:
       '@symatpg/formats':
         specifier: workspace:*
         version: link:../formats
+      '@symatpg/jobs':
+        specifier: workspace:*
+        version: link:../jobs
       '@symatpg/report':
         specifier: workspace:*
         version: link:../report
@@ -550,6 +559,9 @@ importers:
       '@symatpg/circuit':
         specifier: workspace:*
         version: link:../circuit
+      '@symatpg/jobs':
+        specifier: workspace:*
+        version: link:../jobs
       '@symatpg/logic':
         specifier: workspace:*
         version: link:../logic

@@ -1,10 +1,17 @@
 // Text goes straight to file descriptors: a slow reader then holds the writer back, and no stream code is loaded.
 import { closeSync, openSync, readSync, writeSync } from "node:fs";
+import { BudgetError } from "@symatpg/bdd";
 import { whenReady } from "./blocking.ts";
+import { catchInterrupt, wasInterrupted } from "./signals.ts";
+import { allowToStop } from "./supervisor.ts";
 
 export type Pieces = Iterable<string | Uint8Array>;
 
+export const STDOUT = 1;
 const BATCH_LENGTH = 2 ** 16;
+/** After a signal, standard output is cut off once it has had both so many batches and so long. A file is always finished. */
+const BATCHES_LATE = 1024;
+const MILLISECONDS_LATE = 1500;
 
 /** A file's bytes, which can be made only once. After a failed write, they go on with the batch that failed. */
 export class Content {
@@ -52,9 +59,17 @@ export async function pourInto(path: string, pieces: Pieces, mode?: number): Pro
 
 /** Lets the event loop turn after each full batch, so that Ctrl-C is heard. */
 export async function pour(pieces: Pieces, descriptor: number): Promise<void> {
+  let late: { batches: number; since: number } | undefined;
+  allowToStop(Infinity);
   for (const batch of batchesOf(pieces)) {
     writeAll(descriptor, batch);
-    if (batch.length >= BATCH_LENGTH) await new Promise(setImmediate);
+    if (batch.length < BATCH_LENGTH) continue;
+    catchInterrupt();
+    await new Promise(setImmediate);
+    if (descriptor !== STDOUT || !wasInterrupted()) continue;
+    late ??= { batches: 0, since: Date.now() };
+    if (++late.batches > BATCHES_LATE && Date.now() - late.since > MILLISECONDS_LATE)
+      throw new BudgetError("time");
   }
 }
 

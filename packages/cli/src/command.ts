@@ -1,8 +1,9 @@
 import { InputError, suggest } from "@symatpg/circuit";
 import type { CommandModule, InferredOptionTypes, Options } from "yargs";
-import { withRescue } from "./output.ts";
+import { withRescue, reportStop } from "./output.ts";
 import { claimOutput } from "./output-files.ts";
 import { checkReservedNames } from "./reserved-names.ts";
+import { supervise } from "./supervisor.ts";
 
 /** `writes` marks an option that names a file to write. */
 export type OptionTable = Record<string, Options & { readonly writes?: true }>;
@@ -43,13 +44,14 @@ export function defineCommand<const Table extends OptionTable>(definition: Defin
           .nargs(operand.name, 1)
           .middleware((given) => checkOptions(given, options, operand.name), true)
           .options(options),
-      handler: (given) => {
+      handler: async (given) => {
         const all = [given[operand.name], given.more ?? []].flat().map(String);
         const outputs = Object.keys(options).filter((key) => options[key].writes && given[key] !== undefined);
         checkReservedNames(name, outputs, given);
         for (const key of outputs) claimOutput(`--${key}`, String(given[key]));
         const printsData = Boolean(given.json || given.csv) || outputs.some((key) => given[key] === "-");
-        return withRescue(printsData, () => run(all[0], given as InferredOptionTypes<Table>, all));
+        const command = () => withRescue(printsData, () => run(all[0], given as InferredOptionTypes<Table>, all));
+        reportStop(await supervise(command, given.timeout as number | undefined));
       },
     },
   };

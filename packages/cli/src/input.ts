@@ -10,9 +10,12 @@ import type { faultOptions } from "./options.ts";
 import { tell } from "./output.ts";
 import { protectInput } from "./output-files.ts";
 import type { readingOptions } from "./reading-options.ts";
+import { moveToThread, readOnce } from "./supervisor.ts";
 
 const STDIN = 0;
 const CHUNK_BYTES = 2 ** 20;
+/** A larger input takes so long to work on that starting a thread hardly counts. */
+const MOST_BYTES_HERE = 2 ** 19;
 
 let isStdinRead = false;
 
@@ -28,14 +31,20 @@ export function readInput(path: string): InputFile {
   if (path === "-" && isStdinRead) throw new InputError("only one file can come from standard input.");
   isStdinRead ||= path === "-";
   try {
-    const descriptor = path === "-" ? STDIN : openSync(path, "r");
-    protectInput(file, fstatSync(descriptor, { bigint: true }));
-    const bytes = readToEnd(descriptor, file);
-    if (descriptor !== STDIN) closeSync(descriptor);
+    protectInput(file, path === "-" ? fstatSync(STDIN, { bigint: true }) : statSync(path, { bigint: true }));
+    const bytes = readOnce(path, () => readBytes(path, file));
+    if (bytes.length > MOST_BYTES_HERE) moveToThread();
     return { bytes, file };
   } catch (error) {
     throw explainFileError(error, "read", file, codeOf(error) === "ENOENT" ? suggestFile(path) : "");
   }
+}
+
+function readBytes(path: string, file: string): Uint8Array {
+  const descriptor = path === "-" ? STDIN : openSync(path, "r");
+  const bytes = readToEnd(descriptor, file);
+  if (descriptor !== STDIN) closeSync(descriptor);
+  return bytes;
 }
 
 /** What the file `from` includes. It may name files that are not at hand, and not needed. Only a plain file is read. */

@@ -3,12 +3,13 @@ import { basename, join } from "node:path";
 import { InputError } from "@symatpg/circuit";
 import type { Stopped } from "@symatpg/jobs";
 import { STOP_MESSAGES } from "@symatpg/report";
-import { Content, type Pieces, pour, pourInto, startOf, writeAll } from "./batches.ts";
+import { Content, type Pieces, pour, pourInto, STDOUT, startOf, writeAll } from "./batches.ts";
 import { ExitStatus } from "./exit-status.ts";
 import { codeOf, explainFileError } from "./file-errors.ts";
 import { targetOf } from "./output-files.ts";
+import { wasInterrupted } from "./signals.ts";
+import { isNews } from "./supervisor.ts";
 
-const STDOUT = 1;
 const STDERR = 2;
 
 /** What standard output is for: a summary, data that was asked for there, or a file that could not be written. */
@@ -39,14 +40,15 @@ async function printTo(descriptor: number, pieces: Pieces): Promise<void> {
   try {
     await pour(pieces, descriptor);
   } catch (error) {
-    if (codeOf(error) !== "EPIPE") throw explainFileError(error, "write", "to standard output");
+    const hasHungUp = codeOf(error) === "EIO" && wasInterrupted();
+    if (codeOf(error) !== "EPIPE" && !hasHungUp) throw explainFileError(error, "write", "to standard output");
   }
 }
 
 /** Writes a line for the person at the terminal to standard error. */
 export function tell(message: string): void {
   try {
-    writeAll(STDERR, Buffer.from(`symatpg: ${message}\n`));
+    if (isNews(message)) writeAll(STDERR, Buffer.from(`symatpg: ${message}\n`));
   } catch {
     // There is nowhere left to report it.
   }

@@ -1,5 +1,6 @@
 import { type Circuit, type Fault, faultOn, InputError, lineOf, NONE, stuckValueOf } from "@symatpg/circuit";
 import { pinFaultFinder } from "./pin-faults.ts";
+import { checkOptions, Is } from "@symatpg/jobs";
 import { decodeText, type Source, splitLines } from "./text.ts";
 
 /** A comment starts where a word could, since `#` is also part of a name like `a->g#2`. Atalanta's start with `*`. */
@@ -15,8 +16,15 @@ const OUTPUT_BRANCH = "->(out)";
 export function parseFaultList(
   source: Source,
   circuit: Circuit,
-  { file }: { readonly file?: string | undefined } = {},
+  { file }?: { readonly file?: string | undefined },
+): string[];
+export function parseFaultList(
+  source: Source,
+  circuit: Circuit,
+  options: { readonly file?: string | undefined } = {},
 ): string[] {
+  checkOptions(options, { file: Is.text });
+  const { file } = options;
   const faults: string[] = [];
   const text = decodeText(source, file);
   const findPinFault = pinFaultFinder(circuit);
@@ -69,6 +77,7 @@ export function writeFaultList(
   faults: Iterable<string>,
   options: FaultListOptions = {},
 ): string {
+  checkOptions(options, { format: Is.text });
   const { netlist, lineTable } = circuit;
   let text = "";
   for (const name of faults) {

@@ -1,10 +1,10 @@
 import { type Circuit, InputError } from "@symatpg/circuit";
 import { parseProbabilities } from "@symatpg/formats";
 import { analysisOutputOptions, showAnalysis } from "../analysis-output.ts";
+import { budgetOf, countFaults } from "../budget.ts";
 import { checkpointFile } from "../checkpoint-file.ts";
 import { defineCommand, type OptionTable } from "../command.ts";
 import { readCircuit, readFaults, readInput, warn } from "../input.ts";
-import { catchInterrupt } from "../interrupt.ts";
 import { faultOptions, jobOptions, netlistOperand, outputFile, word } from "../options.ts";
 import { withProgress } from "../progress.ts";
 import { readingOptions } from "../reading-options.ts";
@@ -37,18 +37,22 @@ export const analyzeCommand = defineCommand({
     ],
   ],
   async run(file, options) {
-    const { exhaustive, shard, threads, timeout, memory, seed } = options;
+    const { exhaustive, shard } = options;
     const circuit = readCircuit(file, options);
     const faults = readFaults(circuit, options);
     const probabilities = readProbabilities(circuit, options.probabilities);
     const checkpoint = options.checkpoint === undefined ? undefined : checkpointFile(options.checkpoint);
 
     const { analyze } = await import("@symatpg/counting");
-    const job = { faults, probabilities, exhaustive, shard, checkpoint, threads, timeout, memory, seed };
-    const signal = catchInterrupt();
-    const analysis = await withProgress("faults", (onProgress) =>
-      analyze(circuit, { ...job, signal, onProgress }),
-    );
+    const job = {
+      faults,
+      probabilities,
+      exhaustive,
+      shard,
+      checkpoint,
+      ...budgetOf(options, countFaults(circuit, faults)),
+    };
+    const analysis = await withProgress("faults", (onProgress) => analyze(circuit, { ...job, onProgress }));
     await showAnalysis(analysis, options);
   },
 });

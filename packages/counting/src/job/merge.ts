@@ -2,6 +2,7 @@ import { InputError } from "@symatpg/circuit";
 import { checkedAnalysis, repeatedFault } from "../text/analysis-reader.ts";
 import type { Analysis, ShardRecord } from "./analysis.ts";
 import { mismatchOf, shardChecksum } from "./fingerprint.ts";
+import { checkOptions, Is } from "@symatpg/jobs";
 
 export interface MergeOptions {
   /** What to call each part in an error. */
@@ -9,7 +10,10 @@ export interface MergeOptions {
 }
 
 /** Joins all the parts of a job, in any order, into the result of the whole. Its `seconds` is their sum. */
-export function merge(parts: readonly Analysis[], { names }: MergeOptions = {}): Analysis {
+export function merge(parts: readonly Analysis[], { names }?: MergeOptions): Analysis;
+export function merge(parts: readonly Analysis[], options: MergeOptions = {}): Analysis {
+  checkOptions(options, { names: Is.texts });
+  const { names } = options;
   if (parts.length === 0) throw new InputError("there are no parts to merge.");
   const nameOf = (k: number) => names?.[k] ?? `part ${k + 1} of the list`;
   const checked = parts.map((part, k) => checkedAnalysis(part, { file: nameOf(k) }));

@@ -1,3 +1,4 @@
+import { checkOptions, Is } from "@symatpg/jobs";
 import type { AnalysisRecord, FaultRecord } from "@symatpg/report";
 import { amount, checked, type Origin, parseDocument, refusal, stopped, whole } from "@symatpg/report";
 import * as v from "valibot";
@@ -6,8 +7,10 @@ import * as v from "valibot";
 const ROUNDING = 1e-9;
 
 /** Reads what `analyze --json` or `merge --json` wrote. `file` names it in errors. */
-export function parseAnalysis(text: string, { file }: { readonly file?: string } = {}): AnalysisRecord {
-  const origin = { command: "analyze", file, text };
+export function parseAnalysis(text: string, { file }?: { readonly file?: string }): AnalysisRecord;
+export function parseAnalysis(text: string, options: { readonly file?: string } = {}): AnalysisRecord {
+  checkOptions(options, { file: Is.text });
+  const origin = { command: "analyze", file: options.file, text };
   return checkedAnalysis(parseDocument(origin), origin);
 }
 

@@ -1,6 +1,7 @@
 import { findStages, InputError, type SwitchNetwork } from "@symatpg/circuit";
 import { decodeText, quoted, type Source } from "../text.ts";
 import type { ParseSwitchesOptions, SwitchFormat } from "./options.ts";
+import { checkOptions, Is } from "@symatpg/jobs";
 import { readSpice } from "./spice-reader.ts";
 import { readSw } from "./sw-reader.ts";
 
@@ -17,6 +18,16 @@ export interface SwitchFile {
  * @throws InputError with the file, the line and the cause.
  */
 export function parseSwitches(source: Source, options: ParseSwitchesOptions = {}): SwitchNetwork {
+  checkOptions(options, {
+    format: Is.text,
+    file: Is.text,
+    top: Is.text,
+    inputs: Is.texts,
+    outputs: Is.texts,
+    supply: Is.texts,
+    ground: Is.texts,
+    include: Is.callback,
+  });
   return openSwitchFile(source, options).networkOf(options.top);
 }
 

@@ -3,18 +3,10 @@ import { writtenFormatOf } from "@symatpg/formats";
 import type { Redundancy } from "@symatpg/proof";
 import { summarizeRedundancy, summarizeRemoval } from "@symatpg/proof";
 import { jsonDocument, jsonRowsOf } from "@symatpg/report";
+import { budgetOf, countFaults } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
-import { catchInterrupt } from "../../interrupt.ts";
-import {
-  faultOptions,
-  jobOptions,
-  jsonOption,
-  netlistOperand,
-  outOption,
-  outputFile,
-  word,
-} from "../../options.ts";
+import { faultOptions, jobOptions, jsonOption, netlistOperand, outOption, outputFile, word } from "../../options.ts";
 import { print, reportStop } from "../../output.ts";
 import { claimsStandardOutput } from "../../output-files.ts";
 import { saveFaults } from "../../patterns.ts";
@@ -46,7 +38,7 @@ export const redundantCommand = defineCommand({
     ["circuits/noh-fig1.bench --remove smaller.bench", "An equivalent circuit without them"],
   ],
   async run(file, options) {
-    const { engine, remove, out, threads, timeout, memory, seed } = options;
+    const { engine, remove, out } = options;
     if (remove !== undefined && writtenFormatOf(remove) === undefined) {
       throw new InputError(
         `cannot tell the format of ${remove}. End its name in .bench, .blif, .v, .aig or .aag.`,
@@ -57,7 +49,7 @@ export const redundantCommand = defineCommand({
     const faults = readFaults(circuit, options);
 
     const { redundant, removeRedundancy } = await import("@symatpg/proof");
-    const job = { engine, threads, timeout, memory, seed, signal: catchInterrupt() };
+    const job = { engine, ...budgetOf(options, countFaults(circuit, faults)) };
     const report = async (found: Redundancy, ...more: string[]): Promise<void> => {
       const rows = jsonRowsOf(found.faults);
       if (out !== undefined)

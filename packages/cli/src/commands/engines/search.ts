@@ -1,18 +1,10 @@
 import { InputError } from "@symatpg/circuit";
 import { summarizeSearch } from "@symatpg/compare";
 import { jsonDocument, jsonRowsOf } from "@symatpg/report";
+import { budgetOf } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
-import { catchInterrupt } from "../../interrupt.ts";
-import {
-  faultOptions,
-  jobOptions,
-  jsonOption,
-  netlistOperand,
-  outputFile,
-  parseLimit,
-  word,
-} from "../../options.ts";
+import { faultOptions, jobOptions, jsonOption, netlistOperand, outputFile, parseLimit, word } from "../../options.ts";
 import { print, reportStop, save, tell } from "../../output.ts";
 import { claimsStandardOutput } from "../../output-files.ts";
 import { readingOptions } from "../../reading-options.ts";
@@ -51,7 +43,7 @@ export const searchCommand = defineCommand({
     ],
   ],
   async run(file, options) {
-    const { engine, all, trace, dimacs, backtracks, nodes, timeout, memory, json } = options;
+    const { engine, all, trace, dimacs, backtracks, nodes, json } = options;
     const { limit = json ? undefined : LIMIT_FOR_PEOPLE } = options;
     const printsFile = claimsStandardOutput([dimacs], options);
     const circuit = readCircuit(file, options);
@@ -59,7 +51,6 @@ export const searchCommand = defineCommand({
     if (faults === undefined) throw new InputError(`name a fault, as in --fault ${circuit.faultName(0)}.`);
 
     const { search, writeDimacs } = await import("@symatpg/compare");
-    const signal = catchInterrupt();
     if (dimacs !== undefined) await save(dimacs, [writeDimacs(circuit, faults)]);
     const found = await search(circuit, faults, {
       engine,
@@ -68,9 +59,7 @@ export const searchCommand = defineCommand({
       trace,
       backtracks,
       nodes,
-      timeout,
-      memory,
-      signal,
+      ...budgetOf(options),
     });
 
     const lists = {
