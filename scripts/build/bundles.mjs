@@ -2,7 +2,6 @@
 import { isAscii } from "node:buffer";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
 import { build } from "esbuild";
 
 /** Bundles, and returns the paths of the sources that went in. */
@@ -37,34 +36,19 @@ export function bundleLibrary() {
  */
 export async function bundleWorker() {
   const all = await bundle({ entryPoints: ["packages/symatpg/src/worker.ts"] });
-  await bundle({ entryPoints: ["packages/symatpg/src/worker-counting.ts"], plugins: [onlyWhatIsUsed] });
+  await bundle({ entryPoints: ["packages/symatpg/src/worker-counting.ts"] });
   return all;
 }
 
-/** The commands that get a script with nothing else in it, their modules, and a run that warms each up. */
-const QUICK_COMMANDS = {
-  analyze: ["commands/analyze.ts", "circuits/sn54181.bench"],
-  atpg: ["commands/atpg/atpg.ts", "circuits/sn54181.bench"],
-};
-
-/** cli.js, and the scripts that it runs. Each is one function, in which an `import()` initialises modules on demand. */
-export async function bundleCommand() {
-  await bundle({ entryPoints: { cli: "packages/cli/src/launch.ts" } });
-  const quick = Object.entries(QUICK_COMMANDS).map(([name, [module]]) => {
-    const contents = `import { ${name}Command } from "./${module}";
-      import { run } from "./run.ts";
-      export const main = (args) => run([${name}Command], args);`;
-    return bundleScript(`command-${name}`, contents, [onlyWhatIsUsed]);
-  });
-  const all = bundleScript("command", 'export { main } from "./index.ts";', []);
-  return (await Promise.all([all, ...quick])).flat();
-}
-
-async function bundleScript(name, contents, plugins) {
+/**
+ * cli.js, and the script that it runs. That is one function, in which an `import()` initialises modules on demand.
+ * The options serve benchmarks/start.ts.
+ */
+export async function bundleCommand({ outdir = "dist", hasLeanYargs = true } = {}) {
+  await bundle({ entryPoints: { cli: "packages/cli/src/launch.ts" }, outdir });
   const sources = await bundle({
-    stdin: { contents, resolveDir: "packages/cli/src" },
-    outdir: undefined,
-    outfile: `dist/${name}.js`,
+    entryPoints: { command: "packages/cli/src/index.ts" },
+    outdir,
     format: "cjs",
     minifyWhitespace: true,
     lineLimit: 500,
@@ -72,57 +56,29 @@ async function bundleScript(name, contents, plugins) {
     footer: { js: "})" },
     define: { "import.meta.url": "moduleUrl" },
     supported: { "dynamic-import": false },
-    plugins: [leanYargs, importedSolver, ...plugins],
+    plugins: [importedSolver, ...(hasLeanYargs ? [leanYargs] : [])],
   });
-  if (!isAscii(readFileSync(`dist/${name}.js`)))
+  if (!isAscii(readFileSync(`${outdir}/command.js`)))
     throw new Error("Escape what is not ASCII in regular expressions.");
   return sources;
 }
 
-/** Runs each script once, and has it keep the bytecode that V8 made on the way. */
-export function storeBytecode() {
-  const quick = Object.entries(QUICK_COMMANDS).map(([name, [, file]]) => [name, file]);
-  for (const words of [...quick, ["tests", "circuits/schneider.bench", "--fault", "f/0"]]) {
-    execFileSync(process.execPath, ["dist/cli.js", ...words], {
+/** Each of these runs adds the functions that it needs to the stored bytecode. */
+const WARM_UPS = [
+  ["analyze", "circuits/sn54181.bench"],
+  ["atpg", "circuits/sn54181.bench"],
+  ["tests", "circuits/schneider.bench", "--fault", "f/0"],
+];
+
+/** Runs the command, and has it keep the bytecode that V8 made on the way. */
+export function storeBytecode(outdir = "dist") {
+  for (const words of WARM_UPS) {
+    execFileSync(process.execPath, [`${outdir}/cli.js`, ...words], {
       env: { ...process.env, SYMATPG_STORE_BYTECODE: "1" },
       stdio: ["ignore", "ignore", "inherit"],
     });
   }
 }
-
-const LAZY_IMPORT = /const (\{[\w\s,]+\}) = await import\(("(?:@symatpg|\.\.?)\/[^"]+")\);/g;
-
-/**
- * No module of ours does anything as it loads, so one whose exports are not used is left out. For that, each
- * `import()` of our own code becomes a plain import: esbuild would bring the whole package, and fail to initialise it.
- */
-const onlyWhatIsUsed = {
-  name: "only-what-is-used",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\.?\/.*\.ts$/ }, ({ path, resolveDir }) => ({
-      path: resolve(resolveDir, path),
-      sideEffects: false,
-    }));
-    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      const source = readFileSync(path, "utf8");
-      const imports = Array.from(
-        source.matchAll(LAZY_IMPORT),
-        ([, names, from]) => `import ${names} from ${from};`,
-      );
-      return { contents: imports.join("") + source.replace(LAZY_IMPORT, ""), loader: "ts" };
-    });
-    bundler.onEnd(({ metafile }) => {
-      for (const { inputs } of Object.values(metafile?.outputs ?? {})) {
-        const imports = Object.keys(inputs).flatMap((input) => metafile.inputs[input].imports);
-        const lazy = imports.find(
-          ({ kind, path }) => kind !== "import-statement" && path.startsWith("packages/"),
-        );
-        if (lazy)
-          throw new Error(`Import ${lazy.path} plainly, or as "const { name } = await import(...);".`);
-      }
-    });
-  },
-};
 
 /** The solver can only be imported, and a script with stored bytecode cannot import, so cli.js does it. */
 const importedSolver = {
