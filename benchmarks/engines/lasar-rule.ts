@@ -1,7 +1,6 @@
-import { readFileSync } from "node:fs";
 import { type Circuit, collapseByEquivalence, familyOf, Gate, Random } from "@symatpg/circuit";
-import { parseCircuit } from "@symatpg/formats";
 import { dalgEngine, lasarEngine } from "@symatpg/structural";
+import { readCircuit } from "../harness/index.ts";
 
 const BUDGET = { backtracks: 30 };
 const MOST_FAULTS = 1000;
@@ -11,7 +10,7 @@ const LEAST_MILLISECONDS = 60;
 
 /** Both engines on the faults that both decide. The rounds alternate, and each engine's best counts. */
 export async function measureRule(file: string) {
-  const circuit = parseCircuit(readFileSync(file), { file });
+  const circuit = readCircuit(file);
   const generators = await Promise.all([dalgEngine, lasarEngine].map((engine) => engine.prepare(circuit)));
   const drawn = new Random(1).shuffled(collapseByEquivalence(circuit.netlist, circuit.lineTable));
   const tried = drawn
@@ -34,7 +33,6 @@ export async function measureRule(file: string) {
     decided.reduce((sum, { found }) => sum + (found[k].decisions ?? 0) + (found[k].backtracks ?? 0), 0);
   const aborts = (k: number): number => tried.filter(({ found }) => found[k].status === "unknown").length;
   return {
-    name: circuit.name,
     nandShare: nandShareOf(circuit),
     aborts: [aborts(0), aborts(1)],
     steps: steps(1) / steps(0),

@@ -1,6 +1,7 @@
 // What a `Bdd` costs over a raw edge, on an operation that the cache answers.
 import { BddManager, FALSE, Kernel, TRUE } from "@symatpg/bdd";
 import Benchmark from "benchmark";
+import { printHeader, printRow } from "../harness/index.ts";
 
 const BATCH = 1000;
 
@@ -17,9 +18,9 @@ export function measureHandles(): void {
     "Bdd.and in a scope": () => manager.scope(batchOf(() => a.and(b))),
     "Bdd.and outside scopes": batchOf(() => a.and(b)),
   };
-  console.log("| Cached operation | ns |\n| --- | --: |");
+  printHeader("Cached operation | ns");
   for (const [name, batch] of Object.entries(cases)) {
     const { stats } = new Benchmark(name, batch, { maxTime: 0.5 }).run();
-    console.log(`| ${name} | ${((1e9 * stats.mean) / BATCH).toFixed(0)} |`);
+    printRow([name, ((1e9 * stats.mean) / BATCH).toFixed(0)]);
   }
 }

@@ -28,7 +28,7 @@ test.each(listed)(
   },
 );
 
-// The ITC-99 circuits take too long for a test. benchmarks/atpg/circuits.mjs runs them.
+// The ITC-99 circuits take too long for a test. benchmarks/atpg/circuits.ts runs them.
 const compared = listed.filter(({ name, mostPatterns }) => mostPatterns < Infinity && !name.startsWith("b"));
 
 test.each(compared)(
