@@ -1,6 +1,6 @@
 import { CellDrawing } from "./cell.ts";
 import { choice, type Expression, joined, negation, occurrencesIn } from "./expression.ts";
-import type { Net } from "./netlist.ts";
+import type { Net } from "./net.ts";
 
 /** The state at power-up, as the file gives it. */
 export type Reset = 0 | 1 | "unknown";

@@ -1,8 +1,8 @@
 import type { CellType } from "./cell.ts";
 import type { FlipFlop, Reset, Trigger } from "./flip-flop.ts";
+import type { Net } from "./net.ts";
 
-/** A net's index. Inputs come first, and every gate comes after the nets that it reads. */
-export type Net = number;
+export type { Net } from "./net.ts";
 
 /** A gate input's index in `Netlist.pinNet`. */
 export type Pin = number;

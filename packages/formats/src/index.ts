@@ -25,8 +25,8 @@ export {
 } from "./patterns/write-patterns.ts";
 export { writePla } from "./pla-writer.ts";
 export { parseProbabilities } from "./probabilities.ts";
+export type { AppliedSequence } from "./sequence/applied-sequence.ts";
 export {
-  type AppliedSequence,
   checkSequenceFormat,
   SEQUENCE_FORMATS,
   type SequenceFormat,

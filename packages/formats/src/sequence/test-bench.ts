@@ -3,7 +3,7 @@ import { instanceOf, literal } from "../patterns/test-bench-writer.ts";
 import { identifier } from "../verilog/spelling.ts";
 import type { VerilogView } from "../verilog/view.ts";
 import { verilogViewOf } from "../writers/verilog-writer.ts";
-import type { AppliedSequence } from "./write-sequence.ts";
+import type { AppliedSequence } from "./applied-sequence.ts";
 
 /** A test bench that prints PASS, or each wrong response and then fails. Only the reset reaches behind the ports. */
 export function* sequenceBench(circuit: Circuit, sequence: AppliedSequence): Iterable<string> {

@@ -3,22 +3,13 @@ import { checkOptions, Is } from "@symatpg/jobs";
 import { headerRow } from "../patterns/csv.ts";
 import { patternFormatOf } from "../patterns/write-patterns.ts";
 import { sourceViews } from "../verilog/view.ts";
+import type { AppliedSequence } from "./applied-sequence.ts";
 import { sequenceBench } from "./test-bench.ts";
 
 export type SequenceFormat = "plain" | "csv" | "verilog";
 
 /** @internal */
 export const SEQUENCE_FORMATS = ["plain", "csv", "verilog"] as const;
-
-/** A sequence with its good responses, as `sequence` and `gradeSequence` give it. */
-export interface AppliedSequence {
-  readonly from: "reset" | "unknown";
-  readonly inputs: readonly string[];
-  readonly outputs: readonly string[];
-  readonly clock: { readonly input: string | null; readonly edge: "rising" | "falling" } | null;
-  readonly patterns: readonly string[];
-  readonly responses: readonly string[];
-}
 
 /** The sequence as one vector a line, as CSV with the responses, or as a Verilog test bench. Default: `plain`. */
 export function writeSequence(
