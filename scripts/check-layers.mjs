@@ -1,9 +1,11 @@
-// Checks that each package imports only what the architecture allows. Usage: check-layers.mjs [PACKAGES_DIR]
+// Checks that each package imports only what the architecture allows, and that no imports form a cycle.
+// Usage: check-layers.mjs [PACKAGES_DIR]
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join, posix, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { transformSync } from "esbuild";
+import { cyclesAmong } from "./cycles.mjs";
 
 const GROUND = ["bdd", "circuit", "jobs", "report"];
 const TOOLS = ["formats", "generators", "logic", "simulation", "sat", "structural", "symbolic"];
@@ -48,6 +50,9 @@ const LAYERS = {
 const HOSTED =
   /^(cli\/|jobs\/src\/(host|option-checks|pool|thread)\b|bdd\/src\/manager\b|symatpg\/src\/worker\b|page\/src\/load\b)/;
 
+/** A `Bdd` and its manager name each other in their public types, so this one import of a type may close a cycle. */
+const MUTUAL = "bdd/src/bdd.ts bdd/src/manager.ts";
+
 const IMPORT = /(?:\bfrom|\bimport)\s*\(?\s*"([^"\s]+)"/g;
 const HOST_GLOBAL = /\b(process|console)\.\w/;
 
@@ -63,9 +68,19 @@ function* checkTable() {
 
 function* checkPackage(name) {
   if (!Object.hasOwn(LAYERS, name)) return yield `${name} is not in the table of layers`;
-  for (const entry of readdirSync(join(packages, name, "src"), { recursive: true })) {
-    if (entry.endsWith(".ts")) yield* checkSource(name, posix.join(name, "src", ...entry.split(sep)));
-  }
+  const files = readdirSync(join(packages, name, "src"), { recursive: true })
+    .filter((entry) => entry.endsWith(".ts"))
+    .map((entry) => posix.join(name, "src", ...entry.split(sep)))
+    .sort();
+  for (const file of files) yield* checkSource(name, file);
+  yield* cyclesAmong(files.flatMap(relativeImportsOf).filter((pair) => pair.join(" ") !== MUTUAL));
+}
+
+/** Pairs of the file and a file that it imports, if only for a type. */
+function relativeImportsOf(file) {
+  return [...readFileSync(join(packages, file), "utf8").matchAll(IMPORT)]
+    .filter(([, specifier]) => specifier.startsWith("."))
+    .map(([, specifier]) => [file, posix.join(posix.dirname(file), specifier)]);
 }
 
 function* checkSource(name, file) {
