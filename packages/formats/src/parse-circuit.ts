@@ -13,7 +13,7 @@ import { readPla } from "./pla-reader.ts";
 import type { Reading } from "./reading.ts";
 import { decodeText, extensionOf, type Source, unpack } from "./text.ts";
 import { readVerilog } from "./verilog/verilog-reader.ts";
-import { sourceViews } from "./verilog/view.ts";
+import { sourceViews } from "./verilog-view.ts";
 
 const READERS: Readonly<Record<CircuitFormat, (text: string, reading: Reading) => void>> = {
   bench: readBench,

@@ -1,7 +1,7 @@
 import { type CircuitBuilder, InputError } from "@symatpg/circuit";
 import type { MuxOrder } from "./bench-cells.ts";
-import type { CellLibrary } from "./cells/library.ts";
-import type { VerilogView } from "./verilog/view.ts";
+import type { CellLibrary } from "./cell-library.ts";
+import type { VerilogView } from "./verilog-view.ts";
 
 /** What a netlist reader works with. It declares what it finds to `builder`. */
 export interface Reading {

@@ -1,8 +1,8 @@
 import { type Expression, occurrencesIn, STATE, substitute, type Trigger } from "@symatpg/circuit";
+import type { LibraryCell } from "../cell-library.ts";
 import { CUT_SHORT, type Refuse } from "../reading.ts";
 import { countNewlines, excerpt } from "../text.ts";
 import { parseFormula } from "./formula.ts";
-import type { LibraryCell } from "./library.ts";
 
 const START = /(?<!\S)(GATE|LATCH)\s+(?=\S+\s+[\d.])/gi;
 const DEFINITION = /"?([^\s"]+)"?\s+\S+\s+([^\s=]+)\s*=([^;]*);/y;

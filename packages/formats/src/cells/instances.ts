@@ -9,9 +9,9 @@ import {
   suggest,
   TIED,
 } from "@symatpg/circuit";
+import type { CellLibrary, LibraryCell, LibraryOutput, Storage } from "../cell-library.ts";
 import type { Refuse } from "../reading.ts";
 import { isSupplyName } from "./liberty-reader.ts";
-import type { CellLibrary, LibraryCell, LibraryOutput, Storage } from "./library.ts";
 import type { SpareNets } from "./spare-nets.ts";
 import { yosysCell } from "./yosys-cells.ts";
 

@@ -7,10 +7,10 @@ import {
   STATE,
   substitute,
 } from "@symatpg/circuit";
+import type { LibraryCell, Storage } from "../cell-library.ts";
 import type { Refuse } from "../reading.ts";
 import { parseFormula } from "./formula.ts";
 import { type Group, parseGroups } from "./liberty-syntax.ts";
-import type { LibraryCell, Storage } from "./library.ts";
 
 const STATE_GROUPS = /^(ff|latch|ff_bank|latch_bank|statetable)$/;
 

@@ -1,8 +1,8 @@
+import type { CellLibrary } from "../cell-library.ts";
 import { refuser } from "../reading.ts";
 import { decodeText, extensionOf, type Source } from "../text.ts";
 import { readGenlib } from "./genlib-reader.ts";
 import { readLiberty } from "./liberty-reader.ts";
-import type { CellLibrary } from "./library.ts";
 
 /** Reads a Liberty or a genlib file. */
 export function parseLibrary(source: Source, file?: string): CellLibrary {

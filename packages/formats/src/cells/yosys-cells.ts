@@ -8,8 +8,8 @@ import {
   occurrencesIn,
   STATE,
 } from "@symatpg/circuit";
+import type { LibraryCell, Storage } from "../cell-library.ts";
 import { parseFormula } from "./formula.ts";
-import type { LibraryCell, Storage } from "./library.ts";
 
 const FORMULAS: Readonly<Record<string, string>> = {
   BUF: "A",

@@ -1,6 +1,6 @@
 import type { Circuit } from "@symatpg/circuit";
 import { identifier } from "../verilog/spelling.ts";
-import type { VerilogView } from "../verilog/view.ts";
+import type { VerilogView } from "../verilog-view.ts";
 import { verilogViewOf } from "../writers/verilog-writer.ts";
 
 /** Simulators limit the length of a token, so a long vector is a concatenation. */

@@ -1,7 +1,7 @@
 import { type Circuit, NONE } from "@symatpg/circuit";
 import { instanceOf, literal } from "../patterns/test-bench-writer.ts";
 import { identifier } from "../verilog/spelling.ts";
-import type { VerilogView } from "../verilog/view.ts";
+import type { VerilogView } from "../verilog-view.ts";
 import { verilogViewOf } from "../writers/verilog-writer.ts";
 import type { AppliedSequence } from "./applied-sequence.ts";
 

@@ -2,7 +2,7 @@ import { type Circuit, InputError } from "@symatpg/circuit";
 import { checkOptions, Is } from "@symatpg/jobs";
 import { headerRow } from "../patterns/csv.ts";
 import { patternFormatOf } from "../patterns/write-patterns.ts";
-import { sourceViews } from "../verilog/view.ts";
+import { sourceViews } from "../verilog-view.ts";
 import type { AppliedSequence } from "./applied-sequence.ts";
 import { sequenceBench } from "./test-bench.ts";
 

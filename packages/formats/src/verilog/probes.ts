@@ -1,8 +1,8 @@
 import { type Expression, nextStateOf, STATE } from "@symatpg/circuit";
-import type { LibraryCell } from "../cells/library.ts";
+import type { LibraryCell } from "../cell-library.ts";
 import type { RegisterLogic } from "../cells/logic.ts";
+import type { Probe } from "../verilog-view.ts";
 import { expressionText, identifier } from "./spelling.ts";
-import type { Probe } from "./view.ts";
 
 /** A flip-flop whose pins a simulator finds under `referenceOf`. That gives a constant for a pin that is tied. */
 export function probeOf(

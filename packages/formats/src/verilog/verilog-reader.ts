@@ -1,11 +1,12 @@
 import { type CircuitBuilder, type Expression, Gate, type Reset, suggest, TIED } from "@symatpg/circuit";
+import type { LibraryCell } from "../cell-library.ts";
 import { CellInstances } from "../cells/instances.ts";
 import { isSupplyName } from "../cells/liberty-reader.ts";
-import type { LibraryCell } from "../cells/library.ts";
 import { LogicCells } from "../cells/logic.ts";
 import { SpareNets } from "../cells/spare-nets.ts";
 import { type Reading, type Refuse, refuser } from "../reading.ts";
 import { plural } from "../text.ts";
+import type { Port, Probe } from "../verilog-view.ts";
 import { Design } from "./design.ts";
 import { Evaluator } from "./evaluator.ts";
 import { parseModules, primitiveNamed } from "./module-parser.ts";
@@ -23,7 +24,6 @@ import {
   type Value,
   widthOfRange,
 } from "./syntax.ts";
-import type { Port, Probe } from "./view.ts";
 
 const SWITCHES = /^((buf|not)if[01]|r?[cnp]mos|r?tran(if[01])?|pull(up|down))$/;
 

@@ -1,6 +1,6 @@
 import { type Circuit, Gate, type Net, NONE, userGateOf } from "@symatpg/circuit";
 import { expressionText, fixName, identifier } from "../verilog/spelling.ts";
-import { type Port, sourceViews, type VerilogView } from "../verilog/view.ts";
+import { type Port, sourceViews, type VerilogView } from "../verilog-view.ts";
 import { Plan, type Register } from "./plan.ts";
 
 /** By `Gate`. */
