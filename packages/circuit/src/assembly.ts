@@ -2,7 +2,8 @@ import type { CellType } from "./cell.ts";
 import { CELL, type CellDraft, type Declarations, type Draft, type FlipFlopDraft } from "./declarations.ts";
 import type { FlipFlop } from "./flip-flop.ts";
 import { Gate } from "./gate.ts";
-import { linkNetlist, type Net, type Netlist, NONE, plainFlipFlop, Role } from "./netlist.ts";
+import type { Net } from "./net.ts";
+import { linkNetlist, type Netlist, NONE, plainFlipFlop, Role } from "./netlist.ts";
 
 /** Lays checked declarations out as a netlist, and draws each cell in primitive gates. */
 export class Assembly {

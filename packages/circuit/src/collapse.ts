@@ -1,6 +1,7 @@
 import { controllingValueOf, inversionOf } from "./gate.ts";
 import { type Fault, faultOn, type Line, type Lines } from "./lines.ts";
-import type { Net, Netlist, Pin } from "./netlist.ts";
+import type { Net } from "./net.ts";
+import type { Netlist, Pin } from "./netlist.ts";
 import { NONE } from "./netlist.ts";
 
 /**

@@ -1,4 +1,5 @@
-import type { Net, Netlist } from "./netlist.ts";
+import type { Net } from "./net.ts";
+import type { Netlist } from "./netlist.ts";
 import { AT_OUTPUTS, UNOBSERVABLE } from "./structure.ts";
 
 /** The part of a stem's fan-out in which its paths can still meet. */

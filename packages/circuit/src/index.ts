@@ -40,7 +40,8 @@ export {
   oppositeOf,
   stuckValueOf,
 } from "./lines.ts";
-export { faninsOf, fanoutsOf, linkNetlist, type Net, type Netlist, NONE, type Pin, Role } from "./netlist.ts";
+export type { Net } from "./net.ts";
+export { faninsOf, fanoutsOf, linkNetlist, type Netlist, NONE, type Pin, Role } from "./netlist.ts";
 export { Random } from "./random.ts";
 export {
   AT_OUTPUTS,

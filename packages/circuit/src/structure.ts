@@ -1,4 +1,5 @@
-import { faninsOf, type Net, type Netlist } from "./netlist.ts";
+import type { Net } from "./net.ts";
+import { faninsOf, type Netlist } from "./netlist.ts";
 import { forEachUserGate, isHidden } from "./user-gates.ts";
 
 /** As a dominator: the net's paths share no gate before the outputs. */

@@ -1,7 +1,8 @@
 // The netlist as the user drew it, in which a cell is one gate.
 import type { CellType } from "./cell.ts";
 import { GATE_NAMES } from "./gate.ts";
-import { type Net, type Netlist, NONE, type Pin, Role } from "./netlist.ts";
+import type { Net } from "./net.ts";
+import { type Netlist, NONE, type Pin, Role } from "./netlist.ts";
 
 /** A primitive gate, a cell, or the next-state logic of a flip-flop. */
 export interface UserGate {

@@ -3,9 +3,9 @@ import type { AnalysisRecord } from "@symatpg/report";
 import type { InferredOptionTypes } from "yargs";
 import type { OptionTable } from "./command.ts";
 import { warn } from "./input.ts";
-import { catchInterrupt } from "./interrupt.ts";
 import { jsonOption, outOption, wholeNumber } from "./options.ts";
 import { print, reportStop, save } from "./output.ts";
+import { catchInterrupt } from "./signals.ts";
 
 /** How `analyze` and `merge` show an analysis. */
 export const analysisOutputOptions = {

@@ -1,6 +1,6 @@
 import { InputError, suggest } from "@symatpg/circuit";
 import type { CommandModule, InferredOptionTypes, Options } from "yargs";
-import { withRescue, reportStop } from "./output.ts";
+import { reportStop, withRescue } from "./output.ts";
 import { claimOutput } from "./output-files.ts";
 import { checkReservedNames } from "./reserved-names.ts";
 import { supervise } from "./supervisor.ts";
@@ -50,7 +50,8 @@ export function defineCommand<const Table extends OptionTable>(definition: Defin
         checkReservedNames(name, outputs, given);
         for (const key of outputs) claimOutput(`--${key}`, String(given[key]));
         const printsData = Boolean(given.json || given.csv) || outputs.some((key) => given[key] === "-");
-        const command = () => withRescue(printsData, () => run(all[0], given as InferredOptionTypes<Table>, all));
+        const command = () =>
+          withRescue(printsData, () => run(all[0], given as InferredOptionTypes<Table>, all));
         reportStop(await supervise(command, given.timeout as number | undefined));
       },
     },

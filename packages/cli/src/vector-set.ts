@@ -52,11 +52,7 @@ interface Question extends SetWording {
 }
 
 /** Builds the set that `question` asks for and writes it. A budget that runs out is reported, not thrown. */
-export async function showVectorSet(
-  circuit: Circuit,
-  options: Options,
-  question: Question,
-): Promise<void> {
+export async function showVectorSet(circuit: Circuit, options: Options, question: Question): Promise<void> {
   const { memory, json, out } = options;
   if (json && out === undefined && (options.as ?? "json") !== "json") {
     throw new InputError(`--json and --as ${options.as} both want standard output. Add --out FILE.`);

@@ -1,6 +1,6 @@
 import { type Circuit, type Fault, faultOn, InputError, lineOf, NONE, stuckValueOf } from "@symatpg/circuit";
-import { pinFaultFinder } from "./pin-faults.ts";
 import { checkOptions, Is } from "@symatpg/jobs";
+import { pinFaultFinder } from "./pin-faults.ts";
 import { decodeText, type Source, splitLines } from "./text.ts";
 
 /** A comment starts where a word could, since `#` is also part of a name like `a->g#2`. Atalanta's start with `*`. */

@@ -1,5 +1,12 @@
 import { atpg } from "@symatpg/atpg";
-import { allPowered, type Circuit, collapseByEquivalence, type Fault, InputError, powered } from "@symatpg/circuit";
+import {
+  allPowered,
+  type Circuit,
+  collapseByEquivalence,
+  type Fault,
+  InputError,
+  powered,
+} from "@symatpg/circuit";
 import { Is, type Job, type JobOptions, runJob, type Stopped, unlessStopped } from "@symatpg/jobs";
 import { Simulator } from "@symatpg/simulation";
 import { runTask } from "./tasks.ts";

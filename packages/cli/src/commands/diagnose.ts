@@ -11,7 +11,15 @@ import type { InferredOptionTypes } from "yargs";
 import { budgetOf, countFaults } from "../budget.ts";
 import { defineCommand, type OptionTable } from "../command.ts";
 import { readCircuit, readFaults, warn } from "../input.ts";
-import { faultOptions, jobOptions, jsonOption, netlistOperand, outputFile, parseLimit, word } from "../options.ts";
+import {
+  faultOptions,
+  jobOptions,
+  jsonOption,
+  netlistOperand,
+  outputFile,
+  parseLimit,
+  word,
+} from "../options.ts";
 import { print, reportStop, save } from "../output.ts";
 import { claimsStandardOutput } from "../output-files.ts";
 import {

@@ -1,8 +1,8 @@
 import { InputError } from "@symatpg/circuit";
+import { checkOptions, Is } from "@symatpg/jobs";
 import { checkedAnalysis, repeatedFault } from "../text/analysis-reader.ts";
 import type { Analysis, ShardRecord } from "./analysis.ts";
 import { mismatchOf, shardChecksum } from "./fingerprint.ts";
-import { checkOptions, Is } from "@symatpg/jobs";
 
 export interface MergeOptions {
   /** What to call each part in an error. */

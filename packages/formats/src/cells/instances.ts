@@ -10,9 +10,9 @@ import {
   suggest,
   TIED,
 } from "@symatpg/circuit";
+import type { CellLibrary, LibraryCell, LibraryOutput, Storage } from "../cell-library.ts";
 import type { Refuse } from "../reading.ts";
 import { isSupplyName, supplyNamed } from "./liberty-reader.ts";
-import type { CellLibrary, LibraryCell, LibraryOutput, Storage } from "./library.ts";
 import type { SpareNets } from "./spare-nets.ts";
 import { yosysCell } from "./yosys-cells.ts";
 

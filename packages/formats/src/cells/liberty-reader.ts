@@ -8,9 +8,9 @@ import {
   type Supply,
   substitute,
 } from "@symatpg/circuit";
+import type { LibraryCell, Storage } from "../cell-library.ts";
 import { parseFormula } from "./formula.ts";
 import type { Group } from "./liberty-syntax.ts";
-import type { LibraryCell, Storage } from "./library.ts";
 
 const STATE_GROUPS = /^(ff|latch|ff_bank|latch_bank|statetable)$/;
 

@@ -1,10 +1,10 @@
+import type { CellLibrary } from "../cell-library.ts";
 import type { Include } from "../includes.ts";
 import { refuser } from "../reading.ts";
 import { decodeText, extensionOf, type Source } from "../text.ts";
 import { readGenlib } from "./genlib-reader.ts";
 import { readLiberty } from "./liberty-reader.ts";
 import { parseGroups } from "./liberty-syntax.ts";
-import type { CellLibrary } from "./library.ts";
 
 /** Comments are matched first, so that their words do not count. Otherwise a Liberty group, or a genlib cell. */
 const FIRST_SIGN =

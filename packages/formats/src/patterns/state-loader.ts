@@ -1,7 +1,7 @@
 // How a test bench stands in for the scan chain. It holds the flip-flops while the inputs change, so that no edge of a
 // clock loads them, and lets go before anything is compared.
 import { type Circuit, isHidden } from "@symatpg/circuit";
-import type { Probe } from "../verilog/view.ts";
+import type { Probe } from "../verilog-view.ts";
 
 /**
  * The task `apply`, which gives the circuit a vector with its states, and what the task needs.

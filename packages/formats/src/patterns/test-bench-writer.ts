@@ -1,6 +1,6 @@
 import type { Circuit } from "@symatpg/circuit";
 import { identifier } from "../verilog/spelling.ts";
-import type { VerilogView } from "../verilog/view.ts";
+import type { VerilogView } from "../verilog-view.ts";
 import { verilogViewOf } from "../writers/verilog-writer.ts";
 import { stateLoader } from "./state-loader.ts";
 

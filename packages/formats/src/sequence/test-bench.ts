@@ -2,9 +2,9 @@ import { type Circuit, NONE } from "@symatpg/circuit";
 import { letGo } from "../patterns/state-loader.ts";
 import { instanceOf, literal } from "../patterns/test-bench-writer.ts";
 import { identifier } from "../verilog/spelling.ts";
-import type { VerilogView } from "../verilog/view.ts";
+import type { VerilogView } from "../verilog-view.ts";
 import { verilogViewOf } from "../writers/verilog-writer.ts";
-import type { AppliedSequence } from "./write-sequence.ts";
+import type { AppliedSequence } from "./applied-sequence.ts";
 
 /** A test bench that prints PASS, or each wrong response and then fails. Only the reset reaches behind the ports. */
 export function* sequenceBench(circuit: Circuit, sequence: AppliedSequence): Iterable<string> {

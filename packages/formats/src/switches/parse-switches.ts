@@ -1,7 +1,7 @@
 import { findStages, InputError, type SwitchNetwork } from "@symatpg/circuit";
+import { checkOptions, Is } from "@symatpg/jobs";
 import { decodeText, quoted, type Source } from "../text.ts";
 import type { ParseSwitchesOptions, SwitchFormat } from "./options.ts";
-import { checkOptions, Is } from "@symatpg/jobs";
 import { readSpice } from "./spice-reader.ts";
 import { readSw } from "./sw-reader.ts";
 

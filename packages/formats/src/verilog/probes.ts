@@ -7,10 +7,10 @@ import {
   overridden,
   STATE,
 } from "@symatpg/circuit";
-import type { LibraryCell } from "../cells/library.ts";
+import type { LibraryCell } from "../cell-library.ts";
 import type { RegisterLogic } from "../cells/logic.ts";
+import type { Probe } from "../verilog-view.ts";
 import { expressionText, identifier } from "./spelling.ts";
-import type { Probe } from "./view.ts";
 
 const MOST_PINS = 12;
 

@@ -8,13 +8,14 @@ import {
   suggest,
   TIED,
 } from "@symatpg/circuit";
+import type { LibraryCell } from "../cell-library.ts";
 import { CellInstances } from "../cells/instances.ts";
 import { isSupplyName } from "../cells/liberty-reader.ts";
-import type { LibraryCell } from "../cells/library.ts";
 import { LogicCells } from "../cells/logic.ts";
 import { SpareNets } from "../cells/spare-nets.ts";
 import { type Reading, type Refuse, refuser } from "../reading.ts";
 import { plural } from "../text.ts";
+import type { Port, Probe } from "../verilog-view.ts";
 import { Design } from "./design.ts";
 import { Evaluator } from "./evaluator.ts";
 import { parseModules, primitiveNamed } from "./module-parser.ts";
@@ -33,7 +34,6 @@ import {
   widthOfRange,
 } from "./syntax.ts";
 import { isDelay, type Variant } from "./variants.ts";
-import type { Port, Probe } from "./view.ts";
 
 const SWITCHES = /^((buf|not)if[01]|r?[cnp]mos|r?tran(if[01])?|pull(up|down))$/;
 const DROPPED_DELAYS =

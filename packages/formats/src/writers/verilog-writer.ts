@@ -1,7 +1,7 @@
 import { type Circuit, Gate, type Net, NONE, userGateOf } from "@symatpg/circuit";
 import { probeOf, variable } from "../verilog/probes.ts";
 import { expressionText, fixName, identifier } from "../verilog/spelling.ts";
-import { type Port, sourceViews, type VerilogView } from "../verilog/view.ts";
+import { type Port, sourceViews, type VerilogView } from "../verilog-view.ts";
 import { Plan, type Register } from "./plan.ts";
 
 /** By `Gate`. */

@@ -6,7 +6,15 @@ import { jsonDocument, jsonRowsOf } from "@symatpg/report";
 import { budgetOf, countFaults } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
-import { faultOptions, jobOptions, jsonOption, netlistOperand, outOption, outputFile, word } from "../../options.ts";
+import {
+  faultOptions,
+  jobOptions,
+  jsonOption,
+  netlistOperand,
+  outOption,
+  outputFile,
+  word,
+} from "../../options.ts";
 import { print, reportStop } from "../../output.ts";
 import { claimsStandardOutput } from "../../output-files.ts";
 import { saveFaults } from "../../patterns.ts";

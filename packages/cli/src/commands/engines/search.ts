@@ -4,7 +4,15 @@ import { jsonDocument, jsonRowsOf } from "@symatpg/report";
 import { budgetOf } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
-import { faultOptions, jobOptions, jsonOption, netlistOperand, outputFile, parseLimit, word } from "../../options.ts";
+import {
+  faultOptions,
+  jobOptions,
+  jsonOption,
+  netlistOperand,
+  outputFile,
+  parseLimit,
+  word,
+} from "../../options.ts";
 import { print, reportStop, save, tell } from "../../output.ts";
 import { claimsStandardOutput } from "../../output-files.ts";
 import { readingOptions } from "../../reading-options.ts";
