@@ -295,6 +295,9 @@ importers:
 
   packages/logic:
     dependencies:
+      '@symatpg/bdd':
+        specifier: workspace:*
+        version: link:../bdd
       '@symatpg/circuit':
         specifier: workspace:*
         version: link:../circuit

@@ -1,7 +1,8 @@
 import { simulate } from "@symatpg/atpg";
-import { type Circuit, Random, twoInputGraph } from "@symatpg/circuit";
+import { type Circuit, Random } from "@symatpg/circuit";
 import { parseCircuit } from "@symatpg/formats";
 import { generate } from "@symatpg/generators";
+import { nodeOf } from "@symatpg/logic";
 import { minimum } from "@symatpg/minimum";
 import { loadSolver } from "@symatpg/sat";
 import { expect, test } from "vitest";
@@ -107,10 +108,11 @@ test("an intersection of test sets is empty exactly if simulation says so, and i
     const circuit = oddCircuit(seed, 5, 36);
     const vectors = allVectors(circuit);
     const masks = testMasks(circuit, everyFault(circuit));
-    const tests = new Intersection(twoInputGraph(circuit.netlist, circuit.lineTable));
+    // With no memory to spare, the terms are made anew time and again.
+    const tests = new Intersection(circuit, seed % 2 === 0 ? 0 : 2 ** 28);
     const random = new Random(seed);
     for (const first of everyFault(circuit).filter((fault) => masks[fault] !== 0n && fault % 3 === 0)) {
-      tests.begin(first, tests.solver.gates.distancesFrom(Uint8Array.from(random.pick(vectors), Number)));
+      tests.begin(first, tests.distancesFrom(Uint8Array.from(random.pick(vectors), Number)));
       let common = masks[first];
       for (const fault of random.shuffled(masks.keys()).slice(0, 12)) {
         const outcome = tests.narrow(fault, Infinity);
@@ -118,7 +120,7 @@ test("an intersection of test sets is empty exactly if simulation says so, and i
         if (outcome !== "possible") continue;
         common &= masks[fault];
         const inCube = vectors.filter((vector) =>
-          tests.solver.cube.every((literal) => Number(vector[literal >> 1]) !== (literal & 1)),
+          tests.cube.every((term) => Number(vector[nodeOf(term) - 1]) !== (term & 1)),
         );
         expect(maskOf(inCube) & ~common).toBe(0n);
       }

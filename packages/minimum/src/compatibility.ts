@@ -32,7 +32,7 @@ export class Compatibility {
     this.#context = context;
     this.#mostBytes = mostBytes;
     this.#numbers = new Int32Array(context.faultCount);
-    this.#excluded = new Uint8Array(2 * context.graph.nodeCount);
+    this.#excluded = new Uint8Array(2 * context.tests.goodCount);
   }
 
   /** Forgets everything if it has outgrown its memory. */
@@ -48,9 +48,9 @@ export class Compatibility {
     const number = this.#numberOf(fault);
     const known = this.#necessary[number];
     if (known !== undefined) return known;
-    const { tests, graph } = this.#context;
+    const { tests } = this.#context;
     tests.begin(fault);
-    const literals = Int32Array.from(tests.solver.literalsBelow(graph.nodeCount));
+    const literals = Int32Array.from(tests.necessaryValues());
     this.#bytes += literals.byteLength;
     this.#necessary[number] = literals;
     return literals;
@@ -94,7 +94,7 @@ export class Compatibility {
     const pair = outcome === "impossible" ? Pair.Independent : Pair.Compatible;
     this.note(fault, other, pair);
     this.note(other, fault, pair);
-    if (outcome === "possible") onCube?.(tests.solver.cube);
+    if (outcome === "possible") onCube?.(tests.cube);
     return outcome === "impossible";
   }
 

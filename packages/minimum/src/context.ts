@@ -1,8 +1,8 @@
 import { BLOCK_SIZE, ROW_WORDS } from "@symatpg/atpg";
 import { type Circuit, type Fault, Random, type TwoInputGraph, twoInputGraph } from "@symatpg/circuit";
+import { nodeOf, type Term } from "@symatpg/logic";
 import { Simulator } from "@symatpg/simulation";
 import { Intersection } from "./intersection.ts";
-import type { Literal } from "./solver/gates.ts";
 
 /** A 0 or a 1 for each input. */
 export type Vector = Uint8Array;
@@ -22,13 +22,13 @@ export class Context {
   /** A row for each input, with a lane for each vector of the block. */
   readonly #rows: Int32Array;
 
-  constructor(circuit: Circuit, seed: number, isStopped: () => boolean) {
+  constructor(circuit: Circuit, seed: number, termBytes: number, isStopped: () => boolean) {
     const { netlist, lineTable } = circuit;
     this.circuit = circuit;
     this.graph = twoInputGraph(netlist, lineTable);
     this.faultCount = lineTable.faultCount;
     this.random = new Random(seed);
-    this.tests = new Intersection(this.graph);
+    this.tests = new Intersection(circuit, termBytes);
     this.isStopped = isStopped;
     this.#simulator = new Simulator(netlist, lineTable);
     this.#rows = new Int32Array(this.graph.inputCount * ROW_WORDS);
@@ -36,7 +36,7 @@ export class Context {
 
   /** A clock that runs the same on every machine. */
   get work(): number {
-    return this.tests.solver.trail.work + this.otherWork;
+    return this.tests.work + this.otherWork;
   }
 
   /** Gives a test that holds until so much more work is done, or the job is stopped. */
@@ -52,11 +52,11 @@ export class Context {
   }
 
   /** Puts a random vector of the cube in every lane. */
-  scatter(cube: readonly Literal[]): void {
+  scatter(cube: readonly Term[]): void {
     const rows = this.#rows;
     for (let word = 0; word < rows.length; word++) rows[word] = this.random.word();
-    for (const literal of cube)
-      rows.fill((literal & 1) - 1, (literal >> 1) * ROW_WORDS, ((literal >> 1) + 1) * ROW_WORDS);
+    for (const term of cube)
+      rows.fill((term & 1) - 1, (nodeOf(term) - 1) * ROW_WORDS, nodeOf(term) * ROW_WORDS);
   }
 
   invert(input: number, lane: number): void {

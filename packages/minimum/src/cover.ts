@@ -1,6 +1,6 @@
 import type { Fault } from "@symatpg/circuit";
 import type { Context, Vector } from "./context.ts";
-import type { Distances } from "./solver/gates.ts";
+import type { Distances } from "./distances.ts";
 
 export interface Pattern {
   readonly vector: Vector;

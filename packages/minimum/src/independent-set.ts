@@ -1,3 +1,4 @@
+// Akers, Joseph and Krishnamurthy, "On the role of independent fault sets in the generation of minimal test sets".
 // The lower bound: faults of which no two share a test need a pattern each. A tabu search adds and swaps faults. It
 // takes two faults for independent until a vector detects both, and asks for proofs only when a fault is to join.
 

@@ -1,72 +1,92 @@
-import { type Fault, siteOf, type TwoInputGraph } from "@symatpg/circuit";
-import { GateSolver, type Outcome } from "./solver/gate-solver.ts";
-import type { Distances, Literal } from "./solver/gates.ts";
-import { GATES_A_NODE, Observability } from "./solver/observability.ts";
+import { type Circuit, type Fault, lineOf } from "@symatpg/circuit";
+import { ALWAYS, CircuitTerms, type Possibility, stuckAt, type Term, TermSolver } from "@symatpg/logic";
+import { type Distances, Nearness } from "./distances.ts";
+
+/** What a node takes in the terms and the solver together, with their room to grow. */
+const BYTES_A_NODE = 160;
+/** In steps of the solver, for loading and unloading a node. */
+const WORK_A_NODE = 2;
 
 /**
- * The intersection of some faults' complete test sets. A set is held as a formula, the fault's excitation and its
- * Boolean difference, which is never more than a few times the circuit's size.
+ * The intersection of some faults' complete test sets, held as the conjunction of their detection terms. The search
+ * asks thousands of easy questions a second, each about other faults, and wants a cube close to a given vector. So
+ * the good circuit stays in the solver, and the rest is loaded for one intersection at a time.
  */
 export class Intersection {
-  readonly solver: GateSolver;
-  readonly #graph: TwoInputGraph;
-  readonly #observability: Observability;
-  readonly #ofStem = new Map<number, Literal>();
+  /** The nodes before this one are the good circuit. */
+  readonly goodCount: number;
+  /** The values of inputs that the last search found. Any vector that has them is in the set. */
+  cube: Term[] = [];
+  readonly #mostNodes: number;
+  #parts: ReturnType<typeof partsFor>;
+  #pastWork = 0;
 
-  constructor(graph: TwoInputGraph) {
-    this.#graph = graph;
-    this.solver = new GateSolver(graph);
-    this.#observability = new Observability(this.solver);
+  /** The faults' terms are kept until they take `mostBytes`. */
+  constructor(circuit: Circuit, mostBytes: number) {
+    this.#parts = partsFor(new CircuitTerms(circuit.netlist, circuit.lineTable));
+    this.goodCount = this.#parts.circuit.terms.nodeCount;
+    this.#mostNodes = 2 * this.goodCount + mostBytes / BYTES_A_NODE;
   }
 
-  /** Starts from the tests of a fault that has some. Cubes will be close to the vector behind `near`. */
+  get work(): number {
+    return this.#pastWork + this.#parts.solver.state.steps;
+  }
+
+  distancesFrom(vector: Uint8Array): Distances {
+    return this.#parts.nearness.distancesFrom(vector);
+  }
+
+  /** Starts from the tests of a fault. Cubes will be close to the vector behind `near`. */
   begin(fault: Fault, near?: Distances): void {
-    this.clear(near);
-    const { local, stem } = this.regionOf(fault);
-    this.solver.assert(local);
-    this.solver.assert(this.observabilityOf(stem));
-  }
-
-  clear(near?: Distances): void {
-    this.solver.reset(near);
-    this.#ofStem.clear();
-  }
-
-  /** Looks for a cube of the set as it stands, and leaves it in `solver.cube`. */
-  findCube(conflicts: number): boolean {
-    return this.solver.add(this.solver.gates.one, conflicts) === "possible";
-  }
-
-  /** Narrows the set to the tests of one more fault, if some are found in it. `solver.cube` then holds a cube of them. */
-  narrow(fault: Fault, conflicts: number): Outcome {
-    const { solver } = this;
-    if (solver.gates.capacity - solver.gates.count < (GATES_A_NODE + 1) * this.#graph.nodeCount)
-      return "unknown";
-    const { local, stem } = this.regionOf(fault);
-    if (solver.refutes(local)) return "impossible";
-    return solver.add(solver.and(local, this.observabilityOf(stem)), conflicts);
-  }
-
-  /** The stem of the fault's fan-out-free region, and the condition under which the fault inverts it. */
-  regionOf(fault: Fault): { local: Literal; stem: number } {
-    const { operands, isXor, fanoutStart, fanouts } = this.#graph;
-    const site = siteOf(this.#graph, fault);
-    const place = (site >> 1) & 3;
-    let node = site >> 3;
-    let local = (place === 0 ? 2 * node : operands[2 * node + place - 1] & ~1) + (site & 1);
-    if (place !== 0 && !isXor[node]) local = this.solver.and(local, operands[2 * node + 2 - place]);
-    while (fanoutStart[node + 1] - fanoutStart[node] === 1) {
-      const gate = fanouts[fanoutStart[node]];
-      const side = operands[2 * gate + Number(operands[2 * gate] >> 1 === node)];
-      if (!isXor[gate]) local = this.solver.and(local, side);
-      node = gate;
+    const { terms, netlist, lines } = this.#parts.circuit;
+    if (terms.nodeCount > this.#mostNodes) {
+      this.#pastWork = this.work + WORK_A_NODE * terms.nodeCount;
+      this.#parts = partsFor(new CircuitTerms(netlist, lines));
     }
-    return { local, stem: node };
+    const { circuit, solver, nearness } = this.#parts;
+    const kept = this.goodCount - 1;
+    this.#pastWork += WORK_A_NODE * (solver.state.loaded.length - kept);
+    solver.clear(kept);
+    nearness.restart(near);
+    solver.require(circuit.detectionOf(stuckAt, fault));
   }
 
-  observabilityOf(stem: number): Literal {
-    const literal = this.#ofStem.get(stem) ?? this.#observability.of(stem);
-    this.#ofStem.set(stem, literal);
-    return literal;
+  /** Straight after `begin`: terms of the good circuit that hold under every test of the fault. */
+  necessaryValues(): Term[] {
+    return this.#parts.solver.state.holdingBelow(this.goodCount);
   }
+
+  /** Looks for a cube of the set as it stands, and leaves it in `cube`. */
+  findCube(conflicts: number): boolean {
+    return this.#add(ALWAYS, conflicts) === "possible";
+  }
+
+  /** Narrows the set to the tests of one more fault, if some are found in it. `cube` then holds a cube of them. */
+  narrow(fault: Fault, conflicts: number): Possibility {
+    const { circuit, solver } = this.#parts;
+    // Most faults are ruled out close to their site, which spares loading all that lies beyond.
+    const local = circuit.terms.and(circuit.excitationOf(fault), circuit.reachOfLine(lineOf(fault)));
+    return solver.assume([local]) ? this.#add(circuit.detectionOf(stuckAt, fault), conflicts) : "impossible";
+  }
+
+  #add(goal: Term, conflicts: number): Possibility {
+    const { solver, nearness } = this.#parts;
+    solver.state.backtrack(0);
+    solver.state.load(goal);
+    nearness.extend(solver.state.loaded);
+    const answer = solver.solve([goal], conflicts);
+    if (answer === "possible") {
+      this.cube = solver.cube();
+      solver.require(goal);
+    }
+    return answer;
+  }
+}
+
+/** The good circuit's terms get the same numbers each time, so distances and necessary values outlast the parts. */
+function partsFor(circuit: CircuitTerms) {
+  const nearness = new Nearness(circuit.terms);
+  const solver = new TermSolver(circuit.terms, { steering: nearness });
+  for (let node = 1; node < circuit.terms.nodeCount; node++) solver.state.load(2 * node);
+  return { circuit, solver, nearness };
 }

@@ -77,7 +77,12 @@ class Search {
 
   constructor(circuit: Circuit, assignment: Assignment, newSolver: SolverFactory) {
     const { targets, patterns, seed, bytes, isOutOfTime, standing } = assignment;
-    const context = new Context(circuit, seed, () => standing[SIZE] <= standing[BOUND] || isOutOfTime());
+    const context = new Context(
+      circuit,
+      seed,
+      bytes / 4,
+      () => standing[SIZE] <= standing[BOUND] || isOutOfTime(),
+    );
     const pairs = new Compatibility(context, bytes / 4);
     const vectors = patterns.map((pattern) => Uint8Array.from(pattern, Number));
     this.#assignment = assignment;

@@ -1,9 +1,11 @@
+// After essential fault reduction in Hamzaoglu and Patel, "Test set compaction algorithms for combinational circuits".
 // The upper bound. A pattern is taken out, and each fault that is then missed moves into another pattern, whose new
 // vector comes from the intersection of that fault's tests with those of the pattern's essential faults. Where the
 // intersection is empty, lighter faults make way. A fault gains weight while it is missed, so the hard ones settle first.
 
 import { BLOCK_SIZE, ROW_WORDS } from "@symatpg/atpg";
 import type { Fault } from "@symatpg/circuit";
+import { nodeOf } from "@symatpg/logic";
 import type { Compatibility } from "./compatibility.ts";
 import { type Context, lowestBit, type Vector } from "./context.ts";
 import { Cover } from "./cover.ts";
@@ -126,12 +128,12 @@ export class Shrinker {
     const kept = essential.filter((other) => !this.#pairs.clash(fault, other));
     kept.sort((a, b) => this.weights[b] - this.weights[a]);
     let loss = this.#weigh(essential) - this.#weigh(kept);
-    pattern.distances ??= tests.solver.gates.distancesFrom(pattern.vector);
+    pattern.distances ??= tests.distancesFrom(pattern.vector);
     tests.begin(fault, pattern.distances);
     if (!tests.findCube(10 * CONFLICTS)) return undefined;
     while (!context.isStopped()) {
       const vector = pattern.vector.slice();
-      for (const literal of tests.solver.cube) vector[literal >> 1] = ~literal & 1;
+      for (const term of tests.cube) vector[nodeOf(term) - 1] = ~term & 1;
       context.spread(vector);
       const rows = context.simulate(kept, 1);
       const lost = kept.filter((_, k) => rows[k * ROW_WORDS] === 0);

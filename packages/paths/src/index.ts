@@ -1,7 +1,7 @@
 export { activatePaths } from "./job/activate-paths.ts";
-export { countPathClasses, type PathCountOptions, type PathCounts, pathTotal } from "./job/count-paths.ts";
+export { countPathClasses, pathTotal } from "./job/count-paths.ts";
 export { pathWorker } from "./job/path-work.ts";
-export type { PathOptions, PathRecord, PathResult } from "./job/records.ts";
+export type { PathCountOptions, PathCounts, PathOptions, PathRecord, PathResult } from "./job/records.ts";
 export { Conditions } from "./methods/conditions.ts";
 export { type FanoutFreeForm, type FormOptions, fanoutFreeForms } from "./methods/fanout-free-form.ts";
 export { findLongest } from "./methods/longest.ts";
@@ -20,4 +20,3 @@ export {
   summarizePathCounts,
   summarizePaths,
 } from "./text/path-summary.ts";
-export type { ListedPath } from "./text/records.ts";

@@ -1,19 +1,10 @@
 import { counted, firstOf, page, patternLines, wrap } from "@symatpg/report";
+import type { MinimumResult } from "../minimum.ts";
 
 const FAULTS_SHOWN = 12;
 
-export interface MinimumRecord {
-  readonly circuit: string;
-  readonly patterns: readonly string[];
-  readonly complete: true | null;
-  readonly lowerBound: number;
-  readonly witness: readonly string[];
-  readonly core: readonly string[];
-  readonly optimal: boolean;
-}
-
 /** A smallest set for single faults and its bound, for a person. */
-export function summarizeMinimum(result: MinimumRecord): string {
+export function summarizeMinimum(result: MinimumResult): string {
   const { circuit, patterns, complete, optimal } = result;
   const standing = optimal
     ? "a proved minimum"
@@ -27,7 +18,7 @@ export function summarizeMinimum(result: MinimumRecord): string {
   );
 }
 
-function boundLines({ lowerBound, witness, core }: MinimumRecord): string[] {
+function boundLines({ lowerBound, witness, core }: MinimumResult): string[] {
   if (lowerBound === 0) return [];
   const proof =
     core.length > 0

@@ -1,44 +1,11 @@
 import type { Circuit } from "@symatpg/circuit";
-import { checkOptions, Is, type JobOptions, runJob, type Stopped } from "@symatpg/jobs";
+import { checkOptions, Is, runJob } from "@symatpg/jobs";
 import type { Property } from "../methods/conditions.ts";
 import { START } from "../methods/path-graph.ts";
 import type { PathFilter } from "../methods/records.ts";
 import { filterRules } from "../methods/selection.ts";
 import { PathJob } from "./path-job.ts";
-
-export interface PathCountOptions extends PathFilter, JobOptions {
-  /** Also count the testable path-delay faults. Default: false. */
-  readonly delay?: boolean | undefined;
-}
-
-/** Both ends are included. They are equal once a count is finished. */
-export interface CountBounds {
-  readonly least: bigint;
-  readonly most: bigint;
-}
-
-export interface ClassCounts<Count> {
-  readonly sensitizable: Count;
-  readonly critical: Count;
-  readonly nonCritical: Count;
-}
-
-/** Of the paths, those with a test for one transition at their input, and those of them with a robust test. */
-export interface DelayCounts<Count> {
-  readonly rising: { readonly testable: Count; readonly robust: Count };
-  readonly falling: { readonly testable: Count; readonly robust: Count };
-}
-
-/** A count is null if the job stopped before it was settled. */
-export interface PathCounts extends ClassCounts<bigint | null> {
-  readonly circuit: string;
-  readonly total: bigint;
-  readonly delay?: DelayCounts<bigint | null>;
-  /** What is proved of each count. */
-  readonly bounds: ClassCounts<CountBounds> & { readonly delay?: DelayCounts<CountBounds> };
-  readonly stopped: Stopped | null;
-  readonly seconds: number;
-}
+import type { ClassCounts, CountBounds, DelayCounts, PathCountOptions, PathCounts } from "./records.ts";
 
 const CLASS_PROPERTIES: readonly Property[] = ["activated", "sensitizable"];
 const DELAY_PROPERTIES: readonly Property[] = ["rising", "falling", "robustRising", "robustFalling"];

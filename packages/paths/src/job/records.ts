@@ -1,6 +1,5 @@
 import type { JobOptions, Stopped } from "@symatpg/jobs";
 import type { Activation, PathClass, PathFilter, PathName } from "../methods/records.ts";
-import type { ClassCounts, DelayCounts } from "./count-paths.ts";
 
 export type PathAlgorithm = "pa" | "pb" | "ta" | "tb" | "tc" | "td";
 
@@ -83,6 +82,40 @@ export interface PathResult extends ClassCounts<bigint> {
   /** Nets that feed only clock or supply pins, and so have no faults. */
   readonly leftOut: readonly string[];
   readonly completion?: PathCompletion;
+  readonly stopped: Stopped | null;
+  readonly seconds: number;
+}
+
+export interface PathCountOptions extends PathFilter, JobOptions {
+  /** Also count the testable path-delay faults. Default: false. */
+  readonly delay?: boolean | undefined;
+}
+
+/** Both ends are included. They are equal once a count is finished. */
+export interface CountBounds {
+  readonly least: bigint;
+  readonly most: bigint;
+}
+
+export interface ClassCounts<Count> {
+  readonly sensitizable: Count;
+  readonly critical: Count;
+  readonly nonCritical: Count;
+}
+
+/** Of the paths, those with a test for one transition at their input, and those of them with a robust test. */
+export interface DelayCounts<Count> {
+  readonly rising: { readonly testable: Count; readonly robust: Count };
+  readonly falling: { readonly testable: Count; readonly robust: Count };
+}
+
+/** A count is null if the job stopped before it was settled. */
+export interface PathCounts extends ClassCounts<bigint | null> {
+  readonly circuit: string;
+  readonly total: bigint;
+  readonly delay?: DelayCounts<bigint | null>;
+  /** What is proved of each count. */
+  readonly bounds: ClassCounts<CountBounds> & { readonly delay?: DelayCounts<CountBounds> };
   readonly stopped: Stopped | null;
   readonly seconds: number;
 }

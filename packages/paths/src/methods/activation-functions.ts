@@ -1,3 +1,5 @@
+// Kinoshita, Takamatsu and Shibata, "On generating tests for combinational circuits by structure description
+// functions": the path-activation function.
 import { Bdd, BddManager, BudgetError, Diagram, type Edge, FALSE, TRUE } from "@symatpg/bdd";
 import { type Net, Random } from "@symatpg/circuit";
 import { ALWAYS, coneOf, nodeOf, type Term, type TermCone } from "@symatpg/logic";

@@ -1,3 +1,5 @@
+// Kinoshita, Takamatsu and Shibata, "On generating tests for combinational circuits by structure description
+// functions": the factors of a path-activation function.
 import { controllingValueOf, familyOf, Gate, inversionOf, type Net, NONE, type Pin } from "@symatpg/circuit";
 import { ALWAYS, NEVER, not, type Term, Terms } from "@symatpg/logic";
 import type { Path, Step, Steps } from "./steps.ts";

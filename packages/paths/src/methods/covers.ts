@@ -1,4 +1,5 @@
-// Algorithms TB, TC and TD: a few activated paths in place of all.
+// Kinoshita, Takamatsu and Shibata, "On generating tests for combinational circuits by structure description
+// functions": algorithms TB, TC and TD, which give a few activated paths in place of all.
 
 import { type Line, NONE } from "@symatpg/circuit";
 import type { Finding } from "./finding.ts";

@@ -1,4 +1,6 @@
-// The paper has only AND, OR, NOT, NAND and NOR. These rewrite other gates in them, to number and count paths its way.
+// Kinoshita, Takamatsu and Shibata, "On generating tests for combinational circuits by structure description
+// functions": its circuits have only AND, OR, NOT, NAND and NOR. These rewrite other gates in them, to number and
+// count paths its way.
 
 import {
   Circuit,

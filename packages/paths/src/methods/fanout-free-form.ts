@@ -1,4 +1,5 @@
-// Procedure A: an output's equivalent fan-out-free form, and the sums of products that it expands to.
+// Kinoshita, Takamatsu and Shibata, "On generating tests for combinational circuits by structure description
+// functions": procedure A, an output's equivalent fan-out-free form, and the sums of products that it expands to.
 
 import {
   type Circuit,

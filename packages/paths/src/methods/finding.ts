@@ -1,3 +1,5 @@
+// Kinoshita, Takamatsu and Shibata, "On generating tests for combinational circuits by structure description
+// functions": the three classes of paths.
 import { type Net, Random } from "@symatpg/circuit";
 import type { Activation, DelayTest } from "./records.ts";
 import type { Path } from "./steps.ts";

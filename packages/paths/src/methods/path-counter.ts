@@ -1,12 +1,13 @@
+// Kinoshita, Takamatsu and Shibata, "On generating tests for combinational circuits by structure description
+// functions": the sizes of its classes of paths. The paper lists the paths. The way of counting them is our own.
 import { BudgetError } from "@symatpg/bdd";
 import type { Net } from "@symatpg/circuit";
-import { ALWAYS } from "@symatpg/logic";
+import { ALWAYS, TermSolver } from "@symatpg/logic";
 import { Conditions, isSourceFree, type Property } from "./conditions.ts";
 import { type Arc, type PathGraph, START } from "./path-graph.ts";
 import { Residues } from "./residue.ts";
-import { Solver } from "./solver/solver.ts";
-import { Witnesses } from "./solver/witnesses.ts";
 import type { Steps } from "./steps.ts";
+import { Witnesses } from "./witnesses.ts";
 
 /** Paths that are proved to have a property, and paths that are proved to lack it. */
 export interface Tally {
@@ -41,7 +42,7 @@ const BYTES_AN_ENTRY = 100;
 export class PathCounter {
   readonly #graph: PathGraph;
   readonly #conditions: Conditions;
-  readonly #solver: Solver;
+  readonly #solver: TermSolver;
   readonly #witnesses: Witnesses;
   readonly #residues: Residues;
   readonly #mostBytes: number;
@@ -57,7 +58,7 @@ export class PathCounter {
   constructor(steps: Steps, graph: PathGraph, bytes: number) {
     this.#graph = graph;
     this.#conditions = new Conditions(steps);
-    this.#solver = new Solver(this.#conditions.terms, () => this.#mustStop());
+    this.#solver = new TermSolver(this.#conditions.terms, { mustStop: () => this.#mustStop() });
     this.#witnesses = new Witnesses(this.#solver);
     this.#residues = new Residues(graph, this.#solver.state);
     this.#mostBytes = bytes / 2;

@@ -1,3 +1,5 @@
+// Kinoshita, Takamatsu and Shibata, "On generating tests for combinational circuits by structure description
+// functions": algorithms PA and TA.
 import { BudgetError } from "@symatpg/bdd";
 import { ActivationFunctions, ALIVE, type FunctionBudget } from "./activation-functions.ts";
 import { type Finding, NON_CRITICAL } from "./finding.ts";
@@ -51,7 +53,7 @@ export class PathExaminer {
     const ranks: bigint[] = [];
     const findings: Finding[] = [];
     let rank = first;
-    this.#prover.solver.state.clear();
+    this.#prover.solver.clear();
     const examineNext = (): void => {
       const path = graph.pathAt(rank);
       if (path.at(-1) !== this.#exit) this.#enterConeOf(path);

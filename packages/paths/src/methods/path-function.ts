@@ -1,3 +1,5 @@
+// Kinoshita, Takamatsu and Shibata, "On generating tests for combinational circuits by structure description
+// functions": the path-activation function of one path.
 import { type Bdd, BudgetError } from "@symatpg/bdd";
 import type { Circuit } from "@symatpg/circuit";
 import { bddRules, checkOptions, Is } from "@symatpg/jobs";

@@ -1,5 +1,7 @@
+// Kinoshita, Takamatsu and Shibata, "On generating tests for combinational circuits by structure description
+// functions": algorithm PB.
 import { BudgetError } from "@symatpg/bdd";
-import type { Term } from "@symatpg/logic";
+import { type Term, TermSolver } from "@symatpg/logic";
 import type { Conditions, Property } from "./conditions.ts";
 import {
   classify,
@@ -12,7 +14,6 @@ import {
   ZERO,
 } from "./finding.ts";
 import type { Activation, DelayTest } from "./records.ts";
-import { Solver } from "./solver/solver.ts";
 import type { Path } from "./steps.ts";
 
 /** Every loaded term takes part in implications, so those of earlier questions are dropped past this many. */
@@ -21,14 +22,16 @@ const MOST_LOADED = 4000;
 /** Answers questions about single paths with one vector each, and builds no BDD. */
 export class PathProver {
   readonly conditions: Conditions;
-  readonly solver: Solver;
+  readonly solver: TermSolver;
   readonly #seed: number;
   readonly isOutOfTime: () => boolean;
   #workLimit = Infinity;
 
   constructor(conditions: Conditions, seed: number, isOutOfTime: () => boolean) {
     this.conditions = conditions;
-    this.solver = new Solver(conditions.terms, () => this.solver.work > this.#workLimit || isOutOfTime());
+    this.solver = new TermSolver(conditions.terms, {
+      mustStop: () => this.solver.work > this.#workLimit || isOutOfTime(),
+    });
     this.#seed = seed;
     this.isOutOfTime = isOutOfTime;
   }
@@ -51,12 +54,12 @@ export class PathProver {
   /** Renews the work that the present search may do. */
   allow(work: number): void {
     this.#workLimit = this.solver.work + work;
-    if (this.solver.state.loaded.length > MOST_LOADED) this.solver.state.clear();
+    if (this.solver.state.loaded.length > MOST_LOADED) this.solver.clear();
   }
 
   /** Algorithm PB: the path's class, and one vector for each value of its input that has any. */
   examine(path: Path): Activation {
-    if (!this.solver.solve(this.conditions.along("activated", path))) return NON_CRITICAL;
+    if (!this.solver.canHold(this.conditions.along("activated", path))) return NON_CRITICAL;
     const verdict = classify(path[0], (property) => this.#witnessOf(property, path));
     return { ...verdict, activating: null, cubes: [], truncated: true };
   }
@@ -74,7 +77,7 @@ export class PathProver {
   }
 
   #witnessOf(property: Property, path: Path): string | undefined {
-    if (!this.solver.solve(this.conditions.along(property, path))) return undefined;
+    if (!this.solver.canHold(this.conditions.along(property, path))) return undefined;
     const { terms, holds } = this.solver.state;
     const vector = randomCharacters(terms.inputCount, randomFor(path, this.#seed));
     for (let input = 0; input < terms.inputCount; input++) {

@@ -64,7 +64,7 @@ export class PathSearch {
       conditions.length = piece.conditionCount;
       const arc = piece.options[piece.tried++];
       if (arc !== undefined && admits !== undefined && !admits(arc, taken)) continue;
-      if (arc !== undefined && piece.tried > 1) piece.isProved ||= solver.solve(conditions);
+      if (arc !== undefined && piece.tried > 1) piece.isProved ||= solver.canHold(conditions);
       if (arc === undefined || (piece.tried > 1 && !piece.isProved)) {
         pieces.pop();
         continue;
@@ -82,7 +82,7 @@ export class PathSearch {
       }
       const [head, tail] = [Math.min(piece.head, arc.from), Math.max(piece.tail, arc.to)];
       if (head === START && tail === end) {
-        if (solver.solve(conditions)) yield taken;
+        if (solver.canHold(conditions)) yield taken;
       } else if (conditions.length === piece.conditionCount || solver.assume(conditions)) {
         const next = head === START ? leaving[tail] : entering[head];
         const options = scoreOf === undefined ? next : next.toSorted((a, b) => scoreOf(b) - scoreOf(a));

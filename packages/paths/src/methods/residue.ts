@@ -1,6 +1,5 @@
-import { ALWAYS, nodeOf, not, type Term } from "@symatpg/logic";
+import { ALWAYS, type Implications, nodeOf, not, type Term } from "@symatpg/logic";
 import type { PathGraph } from "./path-graph.ts";
-import type { Implications } from "./solver/implications.ts";
 
 /** The group of the conditions that lie ahead. Each unjustified gate starts another. */
 const AHEAD = 0;

@@ -1,19 +1,17 @@
 import { page, table } from "@symatpg/report";
-import type { FormRecord } from "./records.ts";
+import type { FanoutFreeForm, FormPath, Label } from "../methods/fanout-free-form.ts";
 
 /** The equivalent fan-out-free form, Clegg's SPOOF, and Armstrong's equivalent normal form. */
 export const PATH_FORMS = ["eff", "spoof", "enf"] as const;
 
 export type PathForm = (typeof PATH_FORMS)[number];
 
-type FormPath = FormRecord["paths"][number];
-
 /** An output's form for a person. A prime marks a negative label. */
-export function describeForm(record: FormRecord, form: PathForm): string {
+export function describeForm(record: FanoutFreeForm, form: PathForm): string {
   return form === "eff" ? describeTree(record) : describeSum(record, form);
 }
 
-function describeTree({ output, formula, paths, relations }: FormRecord): string {
+function describeTree({ output, formula, paths, relations }: FanoutFreeForm): string {
   const rows = paths.map((path, place) => [
     `P${path.index}`,
     place < relations.length ? String(relations[place]) : "",
@@ -23,7 +21,7 @@ function describeTree({ output, formula, paths, relations }: FormRecord): string
 }
 
 /** A SPOOF's literal carries the signed lines of its path, and an ENF's the gates. */
-function describeSum({ output, paths, products = [] }: FormRecord, form: PathForm): string {
+function describeSum({ output, paths, products = [] }: FanoutFreeForm, form: PathForm): string {
   const literals = paths.map(({ labels: [input, ...rest], nets }: FormPath) => {
     const route = form === "spoof" ? rest.map(labelText) : nets.slice(1);
     return `${labelText(input)}[${route.join(" ")}]`;
@@ -32,6 +30,6 @@ function describeSum({ output, paths, products = [] }: FormRecord, form: PathFor
   return `${output} = ${terms.join(`\n${" ".repeat(output.length)} + `) || "0"}\n`;
 }
 
-function labelText({ line, negated }: FormPath["labels"][number]): string {
+function labelText({ line, negated }: Label): string {
   return negated ? `${line}'` : line;
 }

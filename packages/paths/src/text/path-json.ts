@@ -1,5 +1,5 @@
 import { JsonRows, jsonDocument, ROW_SEPARATOR } from "@symatpg/report";
-import type { ListedPath, PathRunRecord } from "./records.ts";
+import type { PathRecord, PathResult } from "../job/records.ts";
 
 /** A record with bigints anywhere in it, as one JSON document. Each of the `lists` has an item a line. */
 export function recordAsJson(record: object, ...lists: string[]): Iterable<string> {
@@ -24,7 +24,7 @@ export class PathJsonWriter {
     this.#hasLines = hasLines;
   }
 
-  *rows(paths: Iterable<ListedPath>): Iterable<string> {
+  *rows(paths: Iterable<PathRecord>): Iterable<string> {
     for (const path of paths) {
       const row = {
         ...path,
@@ -37,7 +37,7 @@ export class PathJsonWriter {
     }
   }
 
-  *end(result: PathRunRecord): Iterable<string> {
+  *end(result: PathResult): Iterable<string> {
     yield this.#isEmpty ? `${this.#opening()}]` : "\n  ]";
     const rest = Object.entries(result).filter(([key]) => key !== "paths" && !(key in this.#head));
     let isOpening = true;

@@ -1,5 +1,12 @@
 import { counted, firstOf, formatCount, page, table, wrap } from "@symatpg/report";
-import type { ByClass, ByTransition, ListedPath, PathCountRecord, PathRunRecord, Range } from "./records.ts";
+import type {
+  ClassCounts,
+  CountBounds,
+  DelayCounts,
+  PathCounts,
+  PathRecord,
+  PathResult,
+} from "../job/records.ts";
 
 const NAMES_SHOWN = 24;
 const DELAY_CAVEAT = [
@@ -15,17 +22,17 @@ export interface PathLayout {
 }
 
 /** Such as `sensitizable`, `1-critical`, or `0,1-critical`. */
-export function describePathClass(path: Pick<ListedPath, "class" | "values">): string {
+export function describePathClass(path: Pick<PathRecord, "class" | "values">): string {
   return path.class === "critical" ? `${path.values.join(",")}-critical` : path.class;
 }
 
 /** A line for each path, with tabs between the cells, for lists too long to align. */
-export function* pathsAsLines(paths: Iterable<ListedPath>, layout: PathLayout): Iterable<string> {
+export function* pathsAsLines(paths: Iterable<PathRecord>, layout: PathLayout): Iterable<string> {
   for (const path of paths) yield `${cellsOf(path, layout, String).join("\t")}\n`;
 }
 
 /** The result of an algorithm for a person. `shown` are the first of its paths. */
-export function summarizePaths(run: PathRunRecord, shown: readonly ListedPath[], layout: PathLayout): string {
+export function summarizePaths(run: PathResult, shown: readonly PathRecord[], layout: PathLayout): string {
   const listed = run.sensitizable + run.critical + run.nonCritical;
   const isSingle = run.algorithm === "pa" || run.algorithm === "pb";
   const titles = [
@@ -61,8 +68,8 @@ export function summarizePaths(run: PathRunRecord, shown: readonly ListedPath[],
   );
 }
 
-export function summarizePathCounts({ circuit, total, bounds }: PathCountRecord): string {
-  const show = ({ least, most }: Range): string =>
+export function summarizePathCounts({ circuit, total, bounds }: PathCounts): string {
+  const show = ({ least, most }: CountBounds): string =>
     least === most ? grouped(least) : `${grouped(least)} to ${grouped(most)}`;
   return page(
     [describeTotal(circuit, total), ...classRows(bounds, show)],
@@ -82,7 +89,7 @@ function grouped(count: bigint): string {
   return digits.slice(0, first) + digits.slice(first).replace(/\d{3}/g, ",$&");
 }
 
-function cellsOf(path: ListedPath, { hasLines }: PathLayout, show: (count: bigint) => string): string[] {
+function cellsOf(path: PathRecord, { hasLines }: PathLayout, show: (count: bigint) => string): string[] {
   const delay = path.rising && path.falling ? [path.rising.status, path.falling.status] : [];
   const count = path.activating === null ? "?" : show(path.activating);
   return [
@@ -94,7 +101,7 @@ function cellsOf(path: ListedPath, { hasLines }: PathLayout, show: (count: bigin
   ];
 }
 
-function classRows<Count>(counts: ByClass<Count>, show: (count: Count) => string): string[] {
+function classRows<Count>(counts: ClassCounts<Count>, show: (count: Count) => string): string[] {
   return table("lr", [
     ["sensitizable", show(counts.sensitizable)],
     ["critical", show(counts.critical)],
@@ -103,7 +110,7 @@ function classRows<Count>(counts: ByClass<Count>, show: (count: Count) => string
 }
 
 function delayRows<Count>(
-  delay: ByTransition<Count>,
+  delay: DelayCounts<Count>,
   faults: bigint,
   show: (count: Count) => string,
 ): string[] {
@@ -118,7 +125,7 @@ function delayRows<Count>(
   ];
 }
 
-function vectorRows({ inputs, algorithm, patterns }: PathRunRecord, path: ListedPath): string[] {
+function vectorRows({ inputs, algorithm, patterns }: PathResult, path: PathRecord): string[] {
   if (path.class === "non-critical") return [];
   const hasCubes = algorithm === "pa" && path.cubes.length > 0;
   const tests = (["rising", "falling"] as const).flatMap((name) =>
@@ -132,7 +139,7 @@ function vectorRows({ inputs, algorithm, patterns }: PathRunRecord, path: Listed
   ];
 }
 
-function coverageRows({ patterns, thinned, coverage, completion }: PathRunRecord): string[] {
+function coverageRows({ patterns, thinned, coverage, completion }: PathResult): string[] {
   const share = (label: string, part: number, whole: number): string[] => {
     // Rounding down keeps 100% for the real thing.
     const percent = whole === 0 ? "" : `${(Math.floor((1e4 * part) / whole) / 100).toFixed(2)}%`;

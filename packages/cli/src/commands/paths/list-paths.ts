@@ -1,6 +1,6 @@
 import type { Circuit } from "@symatpg/circuit";
 import type { PathOptions, PathResult } from "@symatpg/paths";
-import { type ListedPath, PathJsonWriter, pathsAsLines, summarizePaths } from "@symatpg/paths";
+import { PathJsonWriter, type PathRecord, pathsAsLines, summarizePaths } from "@symatpg/paths";
 import { counted, STOP_MESSAGES } from "@symatpg/report";
 import { budgetOf, countFaults } from "../../budget.ts";
 import { print, reportStop } from "../../output.ts";
@@ -16,7 +16,7 @@ export async function listPaths(circuit: Circuit, flags: PathFlags): Promise<voi
   const { activatePaths } = await import("@symatpg/paths");
   const layout = { hasLines: flags.lines === true, areLongest: flags.longest !== undefined };
   const writer = new PathJsonWriter({ circuit: circuit.name, inputs: circuit.inputs }, layout.hasLines);
-  const shown: ListedPath[] = [];
+  const shown: PathRecord[] = [];
   const budget = budgetOf(flags, countFaults(circuit));
   const stopper = new AbortController();
   const signal = AbortSignal.any([budget.signal, stopper.signal]);
@@ -25,7 +25,7 @@ export async function listPaths(circuit: Circuit, flags: PathFlags): Promise<voi
     // Once a reader such as `head` has left, only a pattern file is worth going on for.
     if (!(await printWhole(rows)) && flags.out === undefined) stopper.abort();
   };
-  const onPaths = async (paths: Iterable<ListedPath>): Promise<void> => {
+  const onPaths = async (paths: Iterable<PathRecord>): Promise<void> => {
     if (flags.json) return stream(writer.rows(paths));
     if (flags.all) return stream(pathsAsLines(paths, layout));
     for (const path of paths) {

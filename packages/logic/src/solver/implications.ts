@@ -1,4 +1,4 @@
-import { ALWAYS, extended, nodeOf, type Term, type Terms } from "@symatpg/logic";
+import { ALWAYS, extended, nodeOf, type Term, type Terms } from "../terms.ts";
 
 /** As a cause: there is none, or no second one. It is the constant node, which is known at level 0. */
 const NO_CAUSE = 0;
@@ -28,7 +28,10 @@ export class Implications {
   conflict: readonly Term[] = [];
   /** The learnt clauses. The first two terms of each are watched. */
   clauses: Term[][] = [];
+  /** The terms whose consequences have been drawn so far. It is the same on every machine. */
+  steps = 0;
 
+  #isRestricted = false;
   #left: Int32Array;
   #right: Int32Array;
   #propagated = 0;
@@ -49,9 +52,9 @@ export class Implications {
     return this.levelStarts.length;
   }
 
-  /** Where on the trail level 0 ends. What comes before holds under every vector, and so needs no justification. */
+  /** Where justification starts on the trail. Unless a term is required, level 0 holds under every vector and needs none. */
   get afterFacts(): number {
-    return this.levelStarts[0] ?? this.trailLength;
+    return this.#isRestricted ? 0 : (this.levelStarts[0] ?? this.trailLength);
   }
 
   load(term: Term): void {
@@ -70,19 +73,34 @@ export class Implications {
         if (node <= this.terms.inputCount) continue;
         this.#addReader(a, 2 * node);
         this.#addReader(b, 2 * node + 1);
+        if (this.level === 0) this.#examine(node);
       }
     }
   }
 
-  /** Forgets every term and clause. */
-  clear(): void {
+  /** Forgets all values and clauses, and all but the first `kept` of the loaded nodes. */
+  clear(kept: number): void {
     this.replaceClauses([]);
     this.#undoTo(0);
-    for (const node of this.loaded.splice(0)) {
+    this.#isRestricted = false;
+    const { loaded } = this;
+    for (let at = loaded.length - 1; at >= kept; at--) {
+      const node = loaded[at];
       this.#isLoaded[node] = 0;
-      this.#firstReader[node] = 0;
       this.phaseOf[node] = 0;
+      if (node <= this.terms.inputCount) continue;
+      this.#firstReader[nodeOf(this.#right[node])] = this.#nextReader[2 * node + 1];
+      this.#firstReader[nodeOf(this.#left[node])] = this.#nextReader[2 * node];
     }
+    loaded.length = Math.min(kept, loaded.length);
+  }
+
+  /** Makes `term` hold on level 0, and draws all conclusions. False if they contradict each other. */
+  require(term: Term): boolean {
+    this.backtrack(0);
+    this.load(term);
+    this.#isRestricted = true;
+    return this.#imply(term, NO_CAUSE, NO_CAUSE) && this.propagate();
   }
 
   /** Opens a level on which `term`, which must not be known to fail, holds. */
@@ -111,6 +129,14 @@ export class Implications {
     for (const clause of kept) this.#watch(clause);
   }
 
+  /** The terms that hold among the first so many nodes. */
+  holdingBelow(nodeCount: number): Term[] {
+    const { trail, trailLength } = this;
+    const found: Term[] = [];
+    for (let at = 0; at < trailLength; at++) if (trail[at] < 2 * nodeCount) found.push(trail[at]);
+    return found;
+  }
+
   /** Whether `term` holds while its operands do not yet make it so. */
   isUnjustified(term: Term): boolean {
     const a = this.#left[nodeOf(term)];
@@ -129,6 +155,7 @@ export class Implications {
     while (this.#propagated < this.trailLength) {
       const term = trail[this.#propagated++];
       const node = term >> 1;
+      this.steps++;
       if (node > inputCount && !this.#examine(node)) return false;
       for (let operand = firstReader[node]; operand !== 0; operand = nextReader[operand]) {
         if (!this.#examine(operand >> 1)) return false;

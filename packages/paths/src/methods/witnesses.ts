@@ -1,7 +1,6 @@
 import { Random } from "@symatpg/circuit";
-import { ALWAYS, extended, nodeOf, type Term } from "@symatpg/logic";
+import { ALWAYS, extended, nodeOf, type Term, type TermSolver } from "@symatpg/logic";
 import { DeadEnds } from "./dead-ends.ts";
-import type { Solver } from "./solver.ts";
 
 /** So many words of 32 vectors are kept, or fewer if their rows would be too large. Then the store starts afresh. */
 const MOST_WORDS = 2048;
@@ -16,7 +15,7 @@ const FLIPPED_VECTORS = ~0xff;
 export class Witnesses {
   readonly conditions: Term[] = [];
 
-  readonly #solver: Solver;
+  readonly #solver: TermSolver;
   readonly #deadEnds = new DeadEnds();
   readonly #random = new Random(1);
   /** The nodes of the conditions that can be pushed, and by node its place among them. */
@@ -35,14 +34,14 @@ export class Witnesses {
   #survivors: Int32Array = new Int32Array(0);
   readonly #survivorEnds: number[] = [0];
 
-  constructor(solver: Solver) {
+  constructor(solver: TermSolver) {
     this.#solver = solver;
   }
 
   /** Empties the list, and names all the conditions that it will be offered. */
   restart(candidates: readonly Term[]): void {
     const { state } = this.#solver;
-    state.clear();
+    this.#solver.clear();
     for (const term of candidates) state.load(term);
     while (this.conditions.length > 0) this.pop();
     this.#deadEnds.reserve(state.holds.length);
@@ -63,12 +62,12 @@ export class Witnesses {
     this.conditions.push(condition);
     this.#deadEnds.enter(condition);
     if (isWitnessed) return true;
-    if (this.#solver.solve(this.conditions)) {
+    if (this.#solver.canHold(this.conditions)) {
       this.#simulateSolution();
       this.#keepWord();
       return true;
     }
-    this.#deadEnds.learn(condition, this.#solver.reasonsAgainst(condition));
+    this.#deadEnds.learn(condition, this.#solver.failed().slice(1));
     this.pop();
     return false;
   }

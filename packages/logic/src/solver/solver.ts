@@ -1,5 +1,7 @@
+// Conflict-driven clause learning on the gates themselves, after Kuehlmann, Ganai and Paruthi, "Circuit-based Boolean
+// reasoning", and with assumptions as in Eén and Sörensson, "An extensible SAT-solver".
 import { BudgetError } from "@symatpg/bdd";
-import { extended, nodeOf, not, type Term, type Terms } from "@symatpg/logic";
+import { extended, nodeOf, not, type Term, type Terms } from "../terms.ts";
 import { Implications } from "./implications.ts";
 
 const ALL_JUSTIFIED = -1;
@@ -8,18 +10,37 @@ const FIRST_RESTART = 100;
 const RESTART_GROWTH = 1.3;
 const WORK_BETWEEN_POLLS = 256;
 
+/** `impossible` is proved. */
+export type Possibility = "possible" | "impossible" | "unknown";
+
+/** Steers a search towards the solutions that its user wants. It has no say in whether there is one. */
+export interface Steering {
+  /** For an unjustified gate, the value to try on one of its operands. */
+  justifying(gate: Term): Term;
+  /** Gates are justified oldest first until a question has met more conflicts than this. */
+  readonly conflictsInOrder: number;
+}
+
+export interface TermSolverOptions {
+  /** Once this is true, a question throws a `BudgetError`. The solver stays usable. */
+  readonly mustStop?: () => boolean;
+  /** Default: stay close to the last solution. */
+  readonly steering?: Steering;
+}
+
 /**
  * Decides whether some vector meets a list of conditions, by justifying them back to the inputs and learning from
- * conflicts. A walk over paths asks this millions of times, of lists that differ only at their ends, and then reads
- * what they imply. So the implications of the part that two lists share are kept, and a search stops as soon as
- * the conditions are justified; a general SAT solver would assign the whole circuit each time.
+ * conflicts. It is made for millions of easy questions, between which the terms may grow. Nothing is encoded, the
+ * implications of the beginning that two lists share are kept, and a search stops as soon as the conditions are
+ * justified, where a general SAT solver would assign the whole circuit.
  */
-export class Solver {
+export class TermSolver {
   readonly state: Implications;
   /** Questions and conflicts so far. It is the same on every machine. */
   work = 0;
 
-  readonly #mustStop: () => boolean;
+  readonly #mustStop: (() => boolean) | undefined;
+  readonly #steering: Steering;
   /** The condition on each of the first levels. */
   readonly #assumed: Term[] = [];
   /** For each level of a search, a place on the trail before which all is justified. */
@@ -27,28 +48,53 @@ export class Solver {
   /** By node: the number of the last conflict that it took part in. */
   #lastConflict: Int32Array = new Int32Array(0);
   #conflicts = 0;
+  /** Whether the required terms are known to contradict each other. */
+  #isContradictory = false;
 
-  /** Once `mustStop` is true, a question throws a `BudgetError`. The solver stays usable. */
-  constructor(terms: Terms, mustStop: () => boolean) {
+  constructor(terms: Terms, { mustStop, steering }: TermSolverOptions = {}) {
     this.state = new Implications(terms);
     this.#mustStop = mustStop;
+    this.#steering = steering ?? { justifying: (gate) => this.#nearLastSolution(gate), conflictsInOrder: 0 };
   }
 
-  /** Whether the conditions can all hold. If so, `state` has values for some inputs that make them hold. */
-  solve(conditions: readonly Term[]): boolean {
-    return this.#search(conditions, true);
+  /** Whether the conditions can all hold. If they can, `cube` says how, and if they cannot, `failed` says why. */
+  solve(conditions: readonly Term[], mostConflicts: number): Possibility {
+    return this.#search(conditions, true, mostConflicts);
+  }
+
+  /** Solves with no limit on the conflicts. */
+  canHold(conditions: readonly Term[]): boolean {
+    return this.#search(conditions, true, Infinity) === "possible";
   }
 
   /** Leaves in `state` what the conditions imply. False if that alone shows that they cannot all hold. */
   assume(conditions: readonly Term[]): boolean {
-    return this.#search(conditions, false);
+    return this.#search(conditions, false, Infinity) === "possible";
   }
 
-  /** After a list has failed at `condition`: those of the conditions before it that rule it out. */
-  reasonsAgainst(condition: Term): Term[] {
+  /** Makes `term` a part of every question until `clear`. */
+  require(term: Term): void {
+    this.#isContradictory ||= !this.state.require(term);
+  }
+
+  /** Forgets what was required and learnt, and all but the first `kept` of the nodes that `state` has loaded. */
+  clear(kept = 0): void {
+    this.state.clear(kept);
+    this.#isContradictory = false;
+  }
+
+  /** After `possible`: the inputs, or their negations, that the solution sets. The other inputs are free. */
+  cube(): Term[] {
+    return this.state.holdingBelow(this.state.terms.inputCount + 1);
+  }
+
+  /** After `impossible`: some of the conditions that cannot all hold, starting with the latest in the list. */
+  failed(): Term[] {
+    if (this.#isContradictory) return [];
+    const condition = this.#assumed[this.state.level];
     const { causes, levelOf, holds } = this.state;
     const last = this.#beginAnalysis();
-    const reasons: Term[] = [];
+    const reasons = [condition];
     const open = [condition];
     for (let term = open.pop(); term !== undefined; term = open.pop()) {
       const node = nodeOf(term);
@@ -60,7 +106,8 @@ export class Solver {
     return reasons;
   }
 
-  #search(conditions: readonly Term[], isToJustify: boolean): boolean {
+  #search(conditions: readonly Term[], isToJustify: boolean, mostConflicts: number): Possibility {
+    if (this.#isContradictory) return "impossible";
     const { state } = this;
     const assumed = this.#assumed;
     let shared = 0;
@@ -78,20 +125,24 @@ export class Solver {
     const first = this.#conflicts;
     for (let restart = FIRST_RESTART; ; ) {
       if (!state.propagate()) {
+        this.#isContradictory = state.level === 0;
+        if (this.#isContradictory) return "impossible";
         this.#learn();
         this.#spend();
       } else if (state.level < conditions.length) {
-        if (state.holds[not(conditions[state.level])]) return false;
+        if (state.holds[not(conditions[state.level])]) return "impossible";
         state.decide(conditions[state.level]);
       } else if (!isToJustify) {
-        return true;
+        return "possible";
+      } else if (this.#conflicts - first > mostConflicts) {
+        return "unknown";
       } else if (this.#conflicts - first > restart) {
         restart = RESTART_GROWTH * restart + FIRST_RESTART;
         state.backtrack(conditions.length);
         this.#forgetBeyond(MOST_CLAUSES + restart / 4);
       } else {
-        const choice = this.#choose(this.#conflicts > first);
-        if (choice === ALL_JUSTIFIED) return true;
+        const choice = this.#choose(this.#conflicts - first > this.#steering.conflictsInOrder);
+        if (choice === ALL_JUSTIFIED) return "possible";
         state.decide(choice);
       }
     }
@@ -108,7 +159,7 @@ export class Solver {
     this.#justified[depth] = at;
     if (at === trailLength) return ALL_JUSTIFIED;
 
-    let gate = nodeOf(trail[at]);
+    let gate = trail[at];
     if (hasConflicted) {
       const last = this.#lastConflict;
       for (let latest = 0; at < trailLength; at++) {
@@ -117,15 +168,16 @@ export class Solver {
         const conflict = Math.max(last[nodeOf(left[node])], last[nodeOf(right[node])]);
         if (conflict > latest) {
           latest = conflict;
-          gate = node;
+          gate = trail[at];
         }
       }
     }
-    return this.#justifying(gate);
+    return this.#steering.justifying(gate);
   }
 
   /** The last solution is nearly right, so a choice keeps to it where it can. */
-  #justifying(gate: number): Term {
+  #nearLastSolution(term: Term): Term {
+    const gate = nodeOf(term);
     const { terms, phaseOf } = this.state;
     const a = terms.left[gate];
     const b = terms.right[gate];
@@ -190,6 +242,6 @@ export class Solver {
   }
 
   #spend(): void {
-    if (++this.work % WORK_BETWEEN_POLLS === 0 && this.#mustStop()) throw new BudgetError("time");
+    if (++this.work % WORK_BETWEEN_POLLS === 0 && this.#mustStop?.()) throw new BudgetError("time");
   }
 }
