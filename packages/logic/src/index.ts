@@ -3,6 +3,8 @@ export { ActivePaths } from "./cnf/active-paths.ts";
 export { type Assignment, Encoder } from "./cnf/encoder.ts";
 export { DimacsFormula, FALSE, type Formula, having, type Literal, TRUE } from "./cnf/formula.ts";
 export { type Changes, Copy, inverting, type Wiring } from "./copy.ts";
+export { Merger, mergedFunctions } from "./merging/merger.ts";
+export { SmallObservabilities } from "./merging/observabilities.ts";
 export { Miter } from "./miter.ts";
 export type { FaultModelDefinition } from "./models/model.ts";
 export { sticking, stuckAt } from "./models/stuck-at.ts";
