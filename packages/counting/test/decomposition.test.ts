@@ -8,10 +8,10 @@ import { ALWAYS, type Term, Terms } from "../../logic/src/terms.ts";
 import { Effort } from "../../symbolic/src/effort.ts";
 import { OrderRace } from "../../symbolic/src/order-race.ts";
 import { candidateOrders } from "../../symbolic/src/orders/candidates.ts";
-import { Decomposition } from "../src/methods/decomposition.ts";
-import { isolate } from "../src/methods/problem.ts";
-import { findSelect } from "../src/methods/selects.ts";
-import { Scales, type Weights } from "../src/methods/share.ts";
+import { Decomposition } from "../src/decomposition/decomposition.ts";
+import { isolate } from "../src/decomposition/problem.ts";
+import { findSelect } from "../src/decomposition/selects.ts";
+import { Scales, type Weights } from "../src/share.ts";
 
 /** Each query's count and probability, from the truth table of every node. */
 function tabulate(terms: Terms, constraints: Term[], queries: Term[], weights: number[]) {

@@ -20,11 +20,13 @@ import { Copy } from "./copy.ts";
 import { Differences } from "./differences.ts";
 import type { FaultModelDefinition, GoodValues, TestContext } from "./models/model.ts";
 import { stuckAt } from "./models/stuck-at.ts";
-import { type ChangeOfVariables, changeVariables } from "./parities.ts";
 import { ALWAYS, NEVER, nodeOf, not, type Term, Terms } from "./terms.ts";
 
 const UNKNOWN = -1;
 const MANY_EXITS = 36;
+
+/** Gives the nets' `functions` under a renumbering of the vectors. Some of the nets are `outputs`. */
+export type ChangeOfVariables = (terms: Terms, functions: Int32Array, outputs: Int32Array) => Int32Array;
 
 /** A net past which a change can be followed by the chain rule, and the condition that the change gets there. */
 interface Exit {
@@ -48,6 +50,10 @@ export class CircuitTerms implements GoodValues {
   /** Each net's function under the last vector. */
   readonly good: Int32Array;
 
+  /** The nodes up to this one belong to the good circuit. */
+  readonly goodNodes: number;
+
+  readonly #observabilityNodes = new Set<number>();
   readonly #roots: Int32Array;
   readonly #high: Int32Array;
   readonly #low: Int32Array;
@@ -56,17 +62,14 @@ export class CircuitTerms implements GoodValues {
   readonly #reach: Int32Array;
   readonly #observability: Int32Array;
   readonly #sides: Int32Array;
-  /** The nodes that are known to equal a variable. */
+  /** The nodes that are known to equal a simpler term. */
   readonly #renamed = new Map<number, Term>();
 
-  /**
-   * With `isFair`, which tells the inputs that are 1 half of the time, [parities](./parities.ts) may stand in for
-   * inputs. The terms then have the right sizes, but no longer name the circuit's vectors.
-   */
+  /** After a `change` of variables, the terms have the right sizes, but no longer name the circuit's vectors. */
   constructor(
     netlist: Netlist,
     lines: Lines,
-    isFair?: (input: number) => boolean,
+    change?: ChangeOfVariables,
     { frames }: TestContext = { frames: 1 },
   ) {
     const { netCount, inputCount } = netlist;
@@ -81,10 +84,8 @@ export class CircuitTerms implements GoodValues {
         new Copy(this.terms, { netlist, lineTable: lines }, (net) => this.terms.input(k * inputCount + net)),
     );
     this.good = new Int32Array(netCount).map((_, net) => this.frames[0].atNet(net));
-    if (isFair !== undefined) {
-      const outputs = Array.from(netlist.outputs, (net) => this.good[net]);
-      this.#restate(changeVariables(this.terms, outputs, isFair));
-    }
+    if (change !== undefined) this.#restate(change(this.terms, this.good, netlist.outputs));
+    this.goodNodes = this.terms.nodeCount;
     this.#roots = findRoots(dominator);
     this.#high = this.good.slice();
     this.#low = this.good.slice();
@@ -94,6 +95,9 @@ export class CircuitTerms implements GoodValues {
     this.#observability = new Int32Array(netCount).fill(UNKNOWN);
     this.#sides = new Int32Array(netlist.pinNet.length).fill(UNKNOWN);
   }
+
+  /** Whether a node is part of the good circuit or a net's observability, which many faults have in common. */
+  readonly isShared = (node: number): boolean => node < this.goodNodes || this.#observabilityNodes.has(node);
 
   valueOf(line: Line, framesBefore = 0): Term {
     const net = this.lines.net[line];
@@ -128,18 +132,16 @@ export class CircuitTerms implements GoodValues {
     return stuckAt.effectsOf(this, fault)[0].condition;
   }
 
-  /** Evaluates the circuit again, in the new variables. */
-  #restate({ variables, inputs }: ChangeOfVariables): void {
-    if (variables.size === 0) return;
+  /** Takes the nets' functions in new variables, and notes where they are simpler than what their gates give. */
+  #restate(functions: Int32Array): void {
     const { netCount, inputCount, pinNet } = this.netlist;
     const { good } = this;
-    const atPin = (pin: Pin): Term => good[pinNet[pin]];
-    for (let net = 0; net < inputCount; net++) good[net] = inputs.get(nodeOf(good[net])) ?? good[net];
+    if (functions === good) return;
+    good.set(functions);
     for (let net = inputCount; net < netCount; net++) {
-      const variable = variables.get(nodeOf(good[net]));
-      const term = this.#evaluate(net, atPin);
-      good[net] = variable === undefined ? term : variable ^ (good[net] & 1);
-      if (good[net] !== term) this.#renamed.set(nodeOf(term), good[net] ^ (term & 1));
+      const term = this.#evaluate(net, (pin) => good[pinNet[pin]]);
+      if (term !== good[net] && nodeOf(term) > this.terms.inputCount)
+        this.#renamed.set(nodeOf(term), good[net] ^ (term & 1));
     }
   }
 
@@ -199,6 +201,7 @@ export class CircuitTerms implements GoodValues {
         known[task.net] = this.terms.anyByDepth(
           task.exits.map((exit) => this.terms.and(exit.changes, known[exit.net])),
         );
+        this.#observabilityNodes.add(nodeOf(known[task.net]));
       }
     }
     return known[net];

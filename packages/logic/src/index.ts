@@ -1,4 +1,4 @@
-export { CircuitTerms } from "./circuit-terms.ts";
+export { type ChangeOfVariables, CircuitTerms } from "./circuit-terms.ts";
 export { ActivePaths } from "./cnf/active-paths.ts";
 export { type Assignment, Encoder } from "./cnf/encoder.ts";
 export { DimacsFormula, FALSE, type Formula, having, type Literal, TRUE } from "./cnf/formula.ts";
@@ -12,7 +12,8 @@ export { FAULT_MODELS } from "./models/table.ts";
 export { transition } from "./models/transition.ts";
 export { findRegions, type Region } from "./regions.ts";
 export { onScratch, zeros } from "./slab.ts";
-export type { Implications } from "./solver/implications.ts";
+export { Implications } from "./solver/implications.ts";
 export { type Possibility, type Steering, TermSolver } from "./solver/solver.ts";
+export { Substitution } from "./substitution.ts";
 export { coneOf, type TermCone } from "./term-cone.ts";
 export { ALWAYS, extended, NEVER, nodeOf, not, PlainTerms, type Term, Terms } from "./terms.ts";

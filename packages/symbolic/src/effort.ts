@@ -1,5 +1,7 @@
 import { Kernel } from "@symatpg/bdd";
-import type { Moves } from "./order-race.ts";
+
+/** A search that can be suspended. Before each move it yields the number of steps that the move may take. */
+export type Moves<Result = void> = Generator<number, Result>;
 
 /** Rewriting a term takes about as long as this many steps of the kernel. */
 const STEPS_A_NODE = 1;
@@ -8,10 +10,13 @@ const STEPS_A_NODE = 1;
 export class Effort {
   readonly isOutOfTime: () => boolean;
   readonly #kernels: Kernel[] = [];
+  readonly #bytes: { readonly each: number; readonly all: number };
   #otherSteps = 0;
 
-  constructor(isOutOfTime: () => boolean) {
+  /** `bytes` is the memory of each kernel, and of all together. */
+  constructor(isOutOfTime: () => boolean, bytes = { each: Infinity, all: Infinity }) {
     this.isOutOfTime = isOutOfTime;
+    this.#bytes = bytes;
   }
 
   get steps(): number {
@@ -32,7 +37,14 @@ export class Effort {
     this.#otherSteps += STEPS_A_NODE * nodes;
   }
 
-  newKernel(bytes: number): Kernel {
+  /** Lets each kernel grow into half of the memory that is free. No more than two work at a time. */
+  shareMemory(): void {
+    const free = this.#kernels.reduce((left, { bytes }) => left - bytes, this.#bytes.all);
+    for (const { limits, bytes } of this.#kernels)
+      limits.bytes = Math.min(this.#bytes.each, bytes + Math.max(0, free) / 2);
+  }
+
+  newKernel(bytes = this.#bytes.each): Kernel {
     const kernel = new Kernel({ bytes, isOutOfTime: this.isOutOfTime });
     this.#kernels.push(kernel);
     return kernel;

@@ -1,9 +1,11 @@
 export { bddEngine } from "./bdd-engine.ts";
-export { Effort, Paced } from "./effort.ts";
-export { type Moves, OrderRace, type Track } from "./order-race.ts";
+export { Effort, type Moves, Paced } from "./effort.ts";
+export { OrderRace, type Track } from "./order-race.ts";
 export { arrange, arrangedOrder } from "./orders/arrangement.ts";
 export { candidateOrders, interleaved, startingOrder, withLeading } from "./orders/candidates.ts";
+export { Influence } from "./orders/influence.ts";
 export { popCount } from "./orders/thrifty.ts";
 export { depthFirstOrder } from "./orders/walks.ts";
+export { type WordOrder, wordOrder } from "./orders/words.ts";
 export { SymbolicCircuit, type SymbolicOptions } from "./symbolic-circuit.ts";
-export { TermBdds } from "./term-bdds.ts";
+export { TermBdds, type Visit } from "./term-bdds.ts";

@@ -1,20 +1,17 @@
-import { type Edge, FALSE, type Kernel } from "@symatpg/bdd";
+import type { Edge, Kernel } from "@symatpg/bdd";
 import type { Random } from "@symatpg/circuit";
 import type { Term, Terms } from "@symatpg/logic";
 import { coneOf } from "@symatpg/logic";
+import type { Effort, Moves } from "./effort.ts";
 import { candidateOrders, withLeading } from "./orders/candidates.ts";
-import { TermBdds } from "./term-bdds.ts";
-
-/** Takes what it wants from the BDDs of a pair. It gives false if the kernel ran short. */
-export type Visit = (pair: number, bdds: TermBdds, f: Edge, g: Edge) => boolean;
-
-/** A search that can be suspended. Before each move it yields the number of steps that the move may take. */
-export type Moves<Result = void> = Generator<number, Result>;
+import { TermBdds, type Visit } from "./term-bdds.ts";
 
 /** What a race runs on. */
 export interface Track {
   readonly kernels: readonly [Kernel, Kernel];
   readonly random: Random;
+  /** Is told of the work that is done outside the kernels. */
+  readonly effort?: Effort;
   /** The steps that a good order is expected to need for one pair, until experience says more. */
   readonly patience?: number;
 }
@@ -24,6 +21,8 @@ const DEFAULT_PATIENCE = 50_000;
 const PATIENCE_DECAY = 0.985;
 /** The leader works unchallenged for the patience over this. */
 const GLANCES = 6;
+/** Reading an order from a cone takes as long as this many passes over it. */
+const ORDERING_PASSES = 10;
 /** Sifting takes about this many steps for each node and variable. */
 const SIFTING_STEPS = 0.2;
 /** Above these shares of the nodes left after sifting, the order is in a local minimum, or near the best. */
@@ -41,6 +40,7 @@ const FIRST_NURSING_NODES = 3000;
 export class OrderRace {
   readonly #terms: Terms;
   readonly #random: Random;
+  readonly #effort: Effort | undefined;
   readonly #leastPatience: number;
   #patience: number;
   #leader: TermBdds;
@@ -48,17 +48,19 @@ export class OrderRace {
   /** Orders that have done well before. They are the first rivals. */
   #veterans: readonly number[][];
   #goal: Term[] = [];
+  #coneSize = 0;
   #visit: Visit = () => true;
 
   /** `isReusable` tells the nodes whose BDDs later goals are likely to need. */
   constructor(
     terms: Terms,
-    { kernels, random, patience = DEFAULT_PATIENCE }: Track,
+    { kernels, random, effort, patience = DEFAULT_PATIENCE }: Track,
     [first, ...veterans]: readonly number[][],
     isReusable: (node: number) => boolean = () => false,
   ) {
     this.#terms = terms;
     this.#random = random;
+    this.#effort = effort;
     this.#patience = this.#leastPatience = patience;
     this.#leader = new TermBdds(terms, kernels[0], isReusable);
     this.#rival = new TermBdds(terms, kernels[1], isReusable);
@@ -72,6 +74,11 @@ export class OrderRace {
 
   get order(): number[] {
     return this.#leader.order;
+  }
+
+  /** Makes an order that has served before the first rival. */
+  recall(order: number[]): void {
+    this.#veterans = [order];
   }
 
   /** Visits each pair of terms in `pairs`, from the last to the first. */
@@ -88,6 +95,7 @@ export class OrderRace {
   *#search(glance: number): Moves {
     const cone = coneOf(this.#terms, this.#goal.toReversed());
     const inputCount = cone.input.filter((input) => input >= 0).length;
+    this.#coneSize = cone.size;
     const candidates = candidateOrders(cone, this.#random);
     this.#rival.aimAt(this.#goal);
     if (glance < this.#patience) {
@@ -138,6 +146,7 @@ export class OrderRace {
     for (let k = 0; k < veterans.length + count; k++) {
       yield steps;
       const order = veterans[k] ?? withLeading(candidates.next().value, this.#leader.order);
+      this.#effort?.addNodes(order.length + (k < veterans.length ? 0 : ORDERING_PASSES * this.#coneSize));
       this.#rival.restart(order);
       this.#advance(this.#rival, steps);
       if (this.#goal.length < pairsLeft) return void this.#changeLead();
@@ -185,17 +194,6 @@ export class OrderRace {
 
   /** Works through the goal until a pair takes about `steps`. True if none is left. */
   #advance(bdds: TermBdds, steps: number): boolean {
-    const { kernel } = bdds;
-    const goal = this.#goal;
-    kernel.limits.steps = kernel.steps + steps;
-    for (; goal.length > 0; goal.length -= 2) {
-      const last = goal.length - 1;
-      const g = bdds.build(goal[last]);
-      const f = g <= FALSE ? g : bdds.build(goal[last - 1]);
-      // Building `f` may have moved `g`.
-      if (f < 0 || !this.#visit(last >> 1, bdds, f, bdds.build(goal[last]))) return false;
-      kernel.limits.steps = Math.max(kernel.limits.steps, kernel.steps + steps / 2);
-    }
-    return true;
+    return bdds.visitPairs(this.#goal, this.#visit, steps);
   }
 }

@@ -1,6 +1,9 @@
 import { type Edge, FALSE, type Kernel, NODE_BYTES, TRUE } from "@symatpg/bdd";
 import { extended, nodeOf, type Term, type Terms } from "@symatpg/logic";
 
+/** Takes what it wants from the BDDs of a pair. It gives false if the kernel ran short. */
+export type Visit = (pair: number, bdds: TermBdds, f: Edge, g: Edge) => boolean;
+
 const ABSENT = -1;
 /** Below this many nodes the tables fit the processor's cache, and collecting gains nothing. */
 const LEAST_COLLECTION = 30_000;
@@ -104,6 +107,21 @@ export class TermBdds {
       this.#built.push(node);
     }
     return this.#use(term);
+  }
+
+  /** Visits the pairs of terms in `goal` from the last, and drops them, until one takes about `steps`. True if none is left. */
+  visitPairs(goal: Term[], visit: Visit, steps: number): boolean {
+    const { kernel } = this;
+    kernel.limits.steps = kernel.steps + steps;
+    for (; goal.length > 0; goal.length -= 2) {
+      const last = goal.length - 1;
+      const g = this.build(goal[last]);
+      const f = g <= FALSE ? g : this.build(goal[last - 1]);
+      // Building `f` may have moved `g`.
+      if (f < 0 || !visit(last >> 1, this, f, this.build(goal[last]))) return false;
+      kernel.limits.steps = Math.max(kernel.limits.steps, kernel.steps + steps / 2);
+    }
+    return true;
   }
 
   /** How many operations are still to do for these terms. */

@@ -24,6 +24,7 @@ export const analyzeCommand = defineCommand({
     ...countingOptions,
     shard: { nargs: 1, describe: "K/N: do only part K of N, for merge to join", coerce: parseShard },
     checkpoint: outputFile("Keep each result in this file, and go on from what it holds"),
+    stats: { type: "boolean", describe: "Say which method counted what, at what cost" },
     ...analysisOutputOptions,
     ...jobOptions,
     ...readingOptions,
@@ -37,7 +38,7 @@ export const analyzeCommand = defineCommand({
     ],
   ],
   async run(file, options) {
-    const { exhaustive, shard } = options;
+    const { exhaustive, shard, stats } = options;
     const circuit = readCircuit(file, options);
     const faults = readFaults(circuit, options);
     const probabilities = readProbabilities(circuit, options.probabilities);
@@ -50,6 +51,7 @@ export const analyzeCommand = defineCommand({
       exhaustive,
       shard,
       checkpoint,
+      stats,
       ...budgetOf(options, countFaults(circuit, faults)),
     };
     const analysis = await withProgress("faults", (onProgress) => analyze(circuit, { ...job, onProgress }));

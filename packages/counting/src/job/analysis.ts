@@ -20,6 +20,15 @@ export interface FaultAnalysis {
   readonly estimate?: Estimate;
 }
 
+/** What one method of counting did in a job. */
+export interface MethodStats {
+  readonly method: string;
+  /** The faults that it counted, equivalent ones included. */
+  readonly faults: number;
+  /** Its work, failures included. Ten million steps take about a second. */
+  readonly steps: number;
+}
+
 /** Part `index` of a job that is split into `count`, counting from 1. */
 export interface Shard {
   readonly index: number;
@@ -52,6 +61,8 @@ export interface Analysis {
   readonly seconds: number;
   /** Each input's probability of being 1, in the order of `inputs`. Present only if some were given. */
   readonly weights?: readonly number[];
+  /** Present only if `stats` was asked for. */
+  readonly stats?: readonly MethodStats[];
   /** Present only in a part of a job. */
   readonly shard?: ShardRecord;
 }

@@ -1,13 +1,12 @@
 import { type Circuit, equivalenceRepresentatives, type Fault, InputError, suggest } from "@symatpg/circuit";
 import { Is, type Job, type JobOptions, runJob, type Stopped } from "@symatpg/jobs";
 import { findRegions } from "@symatpg/logic";
-import type { Share, Weights } from "../methods/share.ts";
+import { fractionOf, type Share, type Weights } from "../share.ts";
 import type { Analysis, FaultAnalysis, Shard } from "./analysis.ts";
 import { type CheckpointStore, Journal } from "./checkpoint.ts";
 import { Counting, SMALL_CIRCUIT_NETS } from "./counting.ts";
-import type { CountingSetup } from "./counting-job.ts";
+import { type CountingSetup, countingWorker } from "./counting-job.ts";
 import { fingerprintOf, shardChecksum } from "./fingerprint.ts";
-import { Lanes } from "./lanes.ts";
 import { regionsOfShard } from "./shards.ts";
 import { Tally } from "./tally.ts";
 import { type Finding, Uncounted } from "./uncounted.ts";
@@ -23,6 +22,8 @@ export interface AnalyzeOptions extends JobOptions {
   readonly shard?: Shard | undefined;
   /** Each result is added here as it is found, and what is here already is not counted again. */
   readonly checkpoint?: CheckpointStore | undefined;
+  /** Adds to the result which method counted what, at what cost. */
+  readonly stats?: boolean | undefined;
 }
 
 /** The end of a timeout is kept for sampling the faults that have no count by then. */
@@ -37,6 +38,7 @@ export async function analyze(circuit: Circuit, options: AnalyzeOptions = {}): P
     exhaustive: Is.flag,
     shard: Is.object,
     checkpoint: Is.object,
+    stats: Is.flag,
   };
   return runJob(options, rules, (job) => countAll(circuit, options, job));
 }
@@ -47,8 +49,8 @@ async function countAll(circuit: Circuit, options: AnalyzeOptions, job: Job): Pr
   const named = options.faults?.map((name) => circuit.findFault(name));
   const weights = weightsOf(circuit, options.probabilities);
   const setup = setupOf(circuit, weights, job, options.timeout);
-  const lanes = new Lanes(job, setup);
-  if (netlist.netCount > SMALL_CIRCUIT_NETS) await lanes.warmUp();
+  const pool = job.pool(countingWorker, setup);
+  if (netlist.netCount > SMALL_CIRCUIT_NETS) await pool.warmUp(1);
   // Equivalent faults have the same tests, so each class is counted once.
   const representative = equivalenceRepresentatives(netlist, lines);
   const all = named === undefined ? representative.map((_, fault) => fault) : Int32Array.from(new Set(named));
@@ -61,13 +63,13 @@ async function countAll(circuit: Circuit, options: AnalyzeOptions, job: Job): Pr
   const tally = new Tally(regions, members, options.onProgress);
   const fingerprint = (shard ?? checkpoint) && (await fingerprintOf(circuit, named, weights, job.seed));
   const journal = checkpoint && fingerprint && new Journal(checkpoint, circuit, fingerprint, shard);
-  const counting = new Counting({ circuit, setup, lanes, job, exhaustive, tally, journal });
+  const counting = new Counting({ circuit, setup, pool, job, exhaustive, tally, journal });
   const uncounted = new Uncounted(circuit, tally, job);
   let stopped: Stopped | undefined;
   try {
     stopped = await counting.run();
     // Their memory is given back before the sampling takes its own.
-    if (stopped !== undefined) await lanes.close();
+    if (stopped !== undefined) await pool.close();
     if (stopped !== undefined && stopped !== "interrupt") await uncounted.judge(weights);
   } finally {
     await uncounted.settle();
@@ -97,6 +99,7 @@ async function countAll(circuit: Circuit, options: AnalyzeOptions, job: Job): Pr
     stopped: tally.isComplete ? null : (stopped ?? null),
     seconds: job.seconds,
     ...(weights && { weights }),
+    ...(options.stats && { stats: tally.stats }),
     ...(shard &&
       fingerprint && {
         shard: {
@@ -113,13 +116,8 @@ async function countAll(circuit: Circuit, options: AnalyzeOptions, job: Job): Pr
 
 function setupOf({ netlist, lineTable }: Circuit, weights: Weights, job: Job, timeout = 0): CountingSetup {
   const reserve = Math.min(MOST_RESERVED_SECONDS, RESERVED_SHARE * timeout);
-  return {
-    netlist: { ...netlist, names: [] },
-    lines: lineTable,
-    weights,
-    deadline: job.alarm.deadline - 1000 * reserve,
-    finished: new Uint8Array(new SharedArrayBuffer(netlist.netCount)),
-  };
+  const deadline = new Float64Array(new SharedArrayBuffer(8)).fill(job.alarm.deadline - 1000 * reserve);
+  return { netlist: { ...netlist, names: [] }, lines: lineTable, weights, deadline };
 }
 
 /** With `inputCount`, all vectors are equally likely, and the probability follows from the count. */
@@ -146,14 +144,4 @@ function weightsOf(circuit: Circuit, given: ReadonlyMap<string, number> | undefi
     }
   }
   return circuit.inputs.map((name) => probabilities.get(name) ?? 0.5);
-}
-
-/** `count` / 2^`bits`, also where neither fits a number. */
-function fractionOf(count: bigint, bits: number): number {
-  const STEP = 512;
-  let dropped = 0;
-  let value = Number(count);
-  for (; value === Infinity; value = Number(count >> BigInt(dropped))) dropped += STEP;
-  for (let left = bits - dropped; left > 0; left -= STEP) value /= 2 ** Math.min(left, STEP);
-  return value;
 }

@@ -1,6 +1,6 @@
 import { type Circuit, type Fault, InputError } from "@symatpg/circuit";
 import * as v from "valibot";
-import type { Share } from "../methods/share.ts";
+import type { Share } from "../share.ts";
 import type { Entry } from "./checkpoint.ts";
 import { MOST_INPUTS } from "./narrow-cones.ts";
 

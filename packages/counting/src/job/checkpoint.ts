@@ -3,7 +3,7 @@
 // checksum of itself and of the job, so one that was edited, or that another job wrote, is refused.
 
 import { type Circuit, type Fault, InputError, type Net } from "@symatpg/circuit";
-import type { Share } from "../methods/share.ts";
+import type { Share } from "../share.ts";
 import type { Fingerprint, Shard } from "./analysis.ts";
 import { EntryReader, type StoredEntry } from "./checkpoint-entries.ts";
 import { checksumOf, mismatchOf } from "./fingerprint.ts";

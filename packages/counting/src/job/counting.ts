@@ -1,9 +1,12 @@
 import type { Circuit, Fault } from "@symatpg/circuit";
-import type { Job, Stopped } from "@symatpg/jobs";
-import type { Share } from "../methods/share.ts";
+import { coreCount, type Job, type Pool, type Stopped } from "@symatpg/jobs";
+import type { Lesson } from "../decomposition/shapes.ts";
+import type { Share } from "../share.ts";
+import { TUNING } from "../tuning.ts";
+import type { Study } from "../variables/study.ts";
 import type { Journal } from "./checkpoint.ts";
-import type { CountingResult, CountingSetup, CountingTask } from "./counting-job.ts";
-import type { Lanes } from "./lanes.ts";
+import type { CountingSetup, Result, StudyResult, SweepResult, Task } from "./counting-job.ts";
+import type { CountingResult, CountingTask } from "./region-counter.ts";
 import { RegionQueue } from "./region-queue.ts";
 import { SweepQueue } from "./sweep-queue.ts";
 import type { Tally } from "./tally.ts";
@@ -11,54 +14,51 @@ import type { Tally } from "./tally.ts";
 export interface CountingJob {
   readonly circuit: Circuit;
   readonly setup: CountingSetup;
-  readonly lanes: Lanes;
+  readonly pool: Pool<Task, Result>;
   readonly job: Job;
   readonly exhaustive: boolean;
   readonly tally: Tally;
   readonly journal: Journal | undefined;
 }
 
-/** With no timeout, the search ends when each thread has spent this long on attempts that failed. */
-const MOST_WASTED_SECONDS = 70;
-/** With no timeout, a cone is simulated only if that takes less than this. */
-const MOST_SWEEP_SECONDS = 100;
-/**
- * A small circuit may take less time than starting a thread does, so the calling thread has a try at it first.
- * That ends after a while, or with the first task that is slow.
- */
+/** A larger circuit is not tried on the calling thread, whose stack is small and which has to hear signals. */
 export const SMALL_CIRCUIT_NETS = 2000;
-const TRY_MILLISECONDS = 300;
-const SLOW_MILLISECONDS = 80;
-/** A thread costs about a second of compiling, so the one that would crowd the compiler out waits this long. */
-const LONG_MILLISECONDS = 2000;
+const MOST_SWEEP_SECONDS = 100;
 
-/** One run of exact counting over the threads. */
+/** One run of exact counting over the threads. Nothing but its end goes by the clock. */
 export class Counting {
   readonly #parts: CountingJob;
-  readonly #setup: CountingSetup;
   readonly #sweeps: SweepQueue;
   readonly #queue: RegionQueue;
-  #wastedSeconds = 0;
+  /** By thread: what it has not been told yet. */
+  readonly #news: { study?: Study | undefined; lessons: Lesson[] }[];
+  /** The faults that sweeps have taken on. */
+  #swept = new Set<Fault>();
+  #steps = 0;
+  #wasted = 0;
+  #isStudied = false;
   #wasShortOfMemory = false;
+  #gaveUp = false;
 
   constructor(parts: CountingJob) {
-    const { circuit, setup, tally, journal } = parts;
+    const { circuit, setup, tally, journal, job } = parts;
     this.#parts = parts;
-    this.#setup = setup;
     this.#sweeps = new SweepQueue(circuit, setup.weights, tally, journal);
     for (const entry of journal?.open() ?? []) {
-      if ("counted" in entry) for (const [fault, share] of entry.counted) tally.add(fault, share);
+      if ("counted" in entry)
+        for (const [fault, share] of entry.counted) tally.add(fault, share, "checkpoint");
       else this.#sweeps.restore(entry);
     }
     this.#finishSweeps();
     if (parts.exhaustive) this.#sweeps.startAll();
-    this.#queue = new RegionQueue(circuit.netlist, this.#sweeps.freeRegions);
+    const worthOf = (fault: Fault): number => (this.#swept.has(fault) ? 0 : tally.worthOf(fault));
+    this.#queue = new RegionQueue(circuit.netlist, this.#sweeps.freeRegions, worthOf, job.threads);
+    this.#news = Array.from({ length: job.threads }, () => ({ lessons: [] }));
   }
 
   get #isOver(): boolean {
-    return (
-      this.#parts.tally.isComplete || this.#parts.job.isOutOfTime() || Date.now() >= this.#setup.deadline
-    );
+    const { tally, job, setup } = this.#parts;
+    return tally.isComplete || this.#gaveUp || job.isOutOfTime() || Date.now() >= setup.deadline[0];
   }
 
   /** Counts until no fault is left, or says why it stopped. */
@@ -68,101 +68,117 @@ export class Counting {
     tally.reportProgress();
     if (!this.#isOver) await this.#runOnThreads();
     if (tally.isComplete) return undefined;
-    return job.stopped ?? "timeout";
+    return job.stopped ?? (!this.#gaveUp ? "timeout" : this.#wasShortOfMemory ? "memory" : "effort");
   }
 
   async #tryHere(): Promise<void> {
-    const end = Date.now() + TRY_MILLISECONDS;
-    for (let deadline = Infinity; Date.now() < Math.min(end, deadline) && !this.#isOver; ) {
-      const batch = this.#queue.take(0);
-      if (batch === undefined) return;
-      deadline = Date.now() + SLOW_MILLISECONDS;
-      this.#record(0, batch, await this.#parts.lanes.countRegions(undefined, { ...batch, deadline }), 0);
+    while (this.#steps < TUNING.tryHere && !this.#isOver) {
+      const task = this.#queue.take(0);
+      if (task === undefined) return;
+      const result = (await this.#parts.pool.here({
+        ...task,
+        allowance: TUNING.tryHere / 2,
+      })) as CountingResult;
+      this.#record(task, result);
+      for (const { lessons } of this.#news) lessons.push(...result.lessons);
+      const isHard = result.outcomes.at(-1)?.end === "failed";
+      this.#queue.settle(0, { ...result, outcomes: result.outcomes.filter(({ end }) => end === "counted") });
+      if (isHard) break;
     }
+    this.#queue.release(0);
   }
 
   async #runOnThreads(): Promise<void> {
-    const { lanes, exhaustive } = this.#parts;
-    const idle: (() => void)[] = [];
-    let isLong = exhaustive;
-    const wakeAll = (): void => {
-      for (const wake of idle.splice(0)) wake();
-    };
-    const timer = setTimeout(() => {
-      isLong = true;
-      wakeAll();
-    }, LONG_MILLISECONDS);
-
-    const runLane = async (lane: number): Promise<void> => {
-      while (!this.#isOver) {
-        const work =
-          lane < lanes.earlyCount || isLong ? (this.#sweepOn(lane) ?? this.#countOn(lane)) : undefined;
-        await (work ?? new Promise<void>((wake) => idle.push(wake)));
-        if (work === undefined) continue;
-        this.#review();
-        wakeAll();
-      }
-      wakeAll();
-    };
+    const { job, exhaustive, setup } = this.#parts;
+    const running = new Map<number, Promise<number>>();
     try {
-      await Promise.all(Array.from({ length: lanes.count }, (_, lane) => runLane(lane)));
+      while (!this.#isOver) {
+        const isLong = exhaustive || this.#steps >= TUNING.lastThreadAfter;
+        const threads = isLong ? job.threads : Math.max(1, Math.min(job.threads, coreCount() - 1));
+        for (let thread = 0; thread < threads; thread++) {
+          const work = running.has(thread)
+            ? undefined
+            : (this.#sweepOn(thread) ?? this.#studyOn(thread, threads) ?? this.#countOn(thread));
+          if (work !== undefined)
+            running.set(
+              thread,
+              work.then(() => thread),
+            );
+        }
+        if (running.size === 0) throw new Error("Some faults are open, but no thread has work.");
+        running.delete(await Promise.race(running.values()));
+        this.#review();
+      }
     } finally {
-      clearTimeout(timer);
+      setup.deadline[0] = 0;
+      const ends = Promise.allSettled(running.values());
+      if (!this.#parts.tally.isComplete) await ends;
     }
   }
 
-  #sweepOn(lane: number): Promise<void> | undefined {
+  #sweepOn(thread: number): Promise<void> | undefined {
     const next = this.#sweeps.take();
     if (next === undefined) return undefined;
-    return this.#parts.lanes
-      .sweep(lane, next.task)
-      .then(({ stride, seconds }) => this.#sweeps.settle(next.sweep, stride, seconds));
+    this.#queue.release(thread);
+    return (this.#parts.pool.run(next.task, thread) as Promise<SweepResult>).then(({ stride, seconds }) =>
+      this.#sweeps.settle(next.sweep, stride, seconds),
+    );
   }
 
-  #countOn(lane: number): Promise<void> | undefined {
-    const { lanes, job } = this.#parts;
-    const batch = this.#queue.take(lane);
-    if (batch === undefined) return undefined;
-    const secondsLeft = Math.max(1, MOST_WASTED_SECONDS - this.#wastedSeconds / lanes.count);
-    const deadline = job.hasTimeout ? Infinity : Date.now() + 1000 * secondsLeft;
-    return lanes
-      .countRegions(lane, { ...batch, deadline })
-      .then((result) => this.#record(lane, batch, result, batch.round + 1));
+  #studyOn(thread: number, threads: number): Promise<void> | undefined {
+    const { circuit, pool, tally } = this.#parts;
+    const isDue =
+      this.#steps >= TUNING.studyStepsANet * circuit.netlist.netCount || this.#wasted > TUNING.mostSavings;
+    if (this.#isStudied || !isDue || thread < threads - 1) return undefined;
+    this.#isStudied = true;
+    this.#queue.release(thread);
+    return (pool.run("study", thread) as Promise<StudyResult>).then(({ study, steps }) => {
+      tally.charge("study", steps);
+      for (const news of this.#news) news.study = study;
+      this.#queue.forgive();
+    });
+  }
+
+  #countOn(thread: number): Promise<void> | undefined {
+    const task = this.#queue.take(thread);
+    if (task === undefined) return undefined;
+    const news = this.#news[thread];
+    this.#news[thread] = { lessons: [] };
+    return (this.#parts.pool.run({ ...task, ...news }, thread) as Promise<CountingResult>).then((result) => {
+      this.#record(task, result);
+      for (const [other, { lessons }] of this.#news.entries())
+        if (other !== thread) lessons.push(...result.lessons);
+      this.#queue.settle(thread, result);
+    });
+  }
+
+  #record({ pieces }: CountingTask, { outcomes, counted, steps, wasShortOfMemory }: CountingResult): void {
+    this.#wasShortOfMemory ||= wasShortOfMemory;
+    for (const [method, spent] of Object.entries(steps)) this.#parts.tally.charge(method, spent);
+    for (const [k, { end, steps, fruitless }] of outcomes.entries()) {
+      this.#steps += steps;
+      if (end === "failed") this.#wasted += fruitless;
+      this.#sweeps.charge(pieces[k].root, steps / 1e7);
+    }
+    this.#keep(counted);
   }
 
   /** After each task: which cones go over to simulation, and whether the job goes on. */
   #review(): void {
-    const { job, tally } = this.#parts;
-    const { deadline, finished } = this.#setup;
-    const secondsLeft = job.hasTimeout ? (deadline - Date.now()) / 1000 : MOST_SWEEP_SECONDS;
+    const { job, tally, setup } = this.#parts;
+    const secondsLeft = job.hasTimeout ? (setup.deadline[0] - Date.now()) / 1000 : MOST_SWEEP_SECONDS;
     if (this.#sweeps.startDue(secondsLeft * job.threads)) {
-      for (const root of this.#queue.keepOnly(this.#sweeps.freeRegions)) finished[root] = 1;
+      this.#swept = new Set(this.#sweeps.sweeps.flatMap(({ faults }) => faults));
+      this.#queue.prune();
     }
     this.#finishSweeps();
     const { sweeps } = this.#sweeps;
-    const isInVain = !job.hasTimeout && this.#wastedSeconds > MOST_WASTED_SECONDS * job.threads;
-    if (tally.isComplete || (isInVain && sweeps.length === 0))
-      job.stop(this.#wasShortOfMemory ? "memory" : "effort");
+    this.#gaveUp = !job.hasTimeout && this.#wasted > TUNING.mostWasted * job.threads && sweeps.length === 0;
     const faultsIn = (share: (done: number) => number): number =>
       sweeps.reduce((sum, { faults, shareDone }) => sum + faults.length * share(shareDone), 0);
     tally.reportProgress(
       this.#queue.isDone && sweeps.length > 0 ? faultsIn((done) => done) / faultsIn(() => 1) : 0,
     );
-  }
-
-  #record(lane: number, { regions }: CountingTask, result: CountingResult, retryRound: number): void {
-    this.#wastedSeconds += result.wastedSeconds;
-    this.#wasShortOfMemory ||= result.wasShortOfMemory;
-    const counted: [Fault, Share][] = [];
-    const left = result.shares.map((shares, k) => {
-      const { root, faults } = regions[k];
-      for (const [index, share] of shares.entries())
-        if (share !== undefined) counted.push([faults[index], share]);
-      this.#sweeps.charge(root, result.seconds[k]);
-      return { root, faults: faults.filter((_, index) => shares[index] === undefined) };
-    });
-    this.#keep(counted);
-    this.#queue.settle(lane, left, retryRound);
   }
 
   #finishSweeps(): void {
@@ -172,15 +188,16 @@ export class Counting {
         faults.map((fault, k) => [
           fault,
           { count: BigInt(counts[k]) << others, probability: counts[k] / vectors },
+          "simulation",
         ]),
       );
     }
   }
 
-  #keep(found: readonly (readonly [Fault, Share])[]): void {
+  #keep(found: readonly (readonly [Fault, Share, string])[]): void {
     const { tally, journal } = this.#parts;
-    const counted = found.filter(([fault]) => tally.isOpen(fault));
-    if (counted.length > 0) journal?.write({ counted });
-    for (const [fault, share] of counted) tally.add(fault, share);
+    const fresh = found.filter(([fault]) => tally.isOpen(fault));
+    if (fresh.length > 0) journal?.write({ counted: fresh.map(([fault, share]) => [fault, share]) });
+    for (const [fault, share, method] of fresh) tally.add(fault, share, method);
   }
 }

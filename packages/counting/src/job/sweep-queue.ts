@@ -1,6 +1,6 @@
 import { type Circuit, type Fault, InputError, type Net } from "@symatpg/circuit";
 import type { Region } from "@symatpg/logic";
-import type { Weights } from "../methods/share.ts";
+import type { Weights } from "../share.ts";
 import type { Entry, Journal, Stride } from "./checkpoint.ts";
 import type { SweepTask } from "./counting-job.ts";
 import { type Cone, groupByCone, MOST_INPUTS } from "./narrow-cones.ts";

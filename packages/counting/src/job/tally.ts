@@ -1,7 +1,8 @@
 import type { Fault } from "@symatpg/circuit";
 import type { JobOptions } from "@symatpg/jobs";
 import type { Region } from "@symatpg/logic";
-import type { Share } from "../methods/share.ts";
+import type { Share } from "../share.ts";
+import type { MethodStats } from "./analysis.ts";
 
 /** The counts that a job wants, one for each class of faults, and those that it has. */
 export class Tally {
@@ -9,6 +10,7 @@ export class Tally {
   /** By representative: how many wanted faults its class has. */
   readonly #members: Int32Array;
   readonly #shares = new Map<Fault, Share>();
+  readonly #stats = new Map<string, MethodStats>();
   readonly #onProgress: JobOptions["onProgress"];
   #total = 0;
   #done = 0;
@@ -48,10 +50,29 @@ export class Tally {
     return this.#shares.get(fault);
   }
 
-  add(fault: Fault, share: Share): void {
+  /** How many wanted faults an open class has, or 0. */
+  worthOf(fault: Fault): number {
+    return this.#shares.has(fault) ? 0 : this.#members[fault];
+  }
+
+  get stats(): MethodStats[] {
+    return [...this.#stats.values()].filter(({ faults, steps }) => faults > 0 || steps > 0);
+  }
+
+  add(fault: Fault, share: Share, method: string): void {
     if (!this.isOpen(fault)) return;
     this.#shares.set(fault, share);
     this.#done += this.#members[fault];
+    this.charge(method, 0, this.#members[fault]);
+  }
+
+  charge(method: string, steps: number, faults = 0): void {
+    const before = this.#stats.get(method) ?? { faults: 0, steps: 0 };
+    this.#stats.set(method, {
+      method,
+      faults: before.faults + faults,
+      steps: before.steps + Math.round(steps),
+    });
   }
 
   /** `underWay` is the share of the open faults' work that is done, where that is known. */

@@ -2,7 +2,7 @@ import { atpg } from "@symatpg/atpg";
 import type { Circuit, Fault } from "@symatpg/circuit";
 import type { Job } from "@symatpg/jobs";
 import { DetectionCounter } from "@symatpg/simulation";
-import type { Weights } from "../methods/share.ts";
+import type { Weights } from "../share.ts";
 import type { Estimate, FaultAnalysis } from "./analysis.ts";
 import type { Tally } from "./tally.ts";
 
@@ -60,7 +60,7 @@ export class Uncounted {
     this.#ended.abort();
     await this.#search;
     for (const [fault, { status }] of this.#roughs) {
-      if (status === "redundant") this.#tally.add(fault, { count: 0n, probability: 0 });
+      if (status === "redundant") this.#tally.add(fault, { count: 0n, probability: 0 }, "search");
     }
   }
 

@@ -13,12 +13,15 @@ export interface Share {
   readonly probability: number;
 }
 
+const MANY_INPUTS = 2000;
+
 /** Measures sets of a circuit's input vectors, and does arithmetic on the results. */
 export class Scales {
   readonly isWeighted: boolean;
   /** The circuit's inputs. */
   readonly coins: readonly Coin[];
   readonly #inputCount: number;
+  readonly #interned = new Map<number, Share>();
   #byLevel: { levels: Int32Array; shares: Float64Array | undefined; weights: Float64Array } | undefined;
 
   constructor(inputCount: number, weights: Weights) {
@@ -57,6 +60,24 @@ export class Scales {
     return { count: numerator << BigInt(freeBits), probability };
   }
 
+  /** The share of a set that has `ones` of the vectors over `bits` of the inputs. */
+  shareOf(ones: bigint, bits: number, probability: number): Share {
+    return this.interned({
+      count: ones << BigInt(this.#inputCount - bits),
+      probability: this.isWeighted ? probability : 0,
+    });
+  }
+
+  /** An equal share that was met before, or else this one. With many inputs counts are long, and few of them differ. */
+  interned(share: Share): Share {
+    if (this.#inputCount < MANY_INPUTS) return share;
+    const key = fractionOf(share.count, this.#inputCount) + share.probability;
+    const known = this.#interned.get(key);
+    if (known?.count === share.count && known.probability === share.probability) return known;
+    this.#interned.set(key, share);
+    return share;
+  }
+
   /** The intersection of two sets that depend on different inputs. */
   times(a: Share, b: Share): Share {
     return {
@@ -77,4 +98,13 @@ export function plus(a: Share, b: Share): Share {
 export function minus(a: Share, b: Share): Share {
   const count = a.count - b.count;
   return { count, probability: count === 0n ? 0 : Math.max(0, a.probability - b.probability) };
+}
+
+/** `count` / 2^`bits`, also where neither fits a number. */
+export function fractionOf(count: bigint, bits: number): number {
+  // A shift of this many digits stays within the range of a number, and two reach below the least number there is.
+  const DIGITS = 960;
+  const top = Number(count << BigInt(DIGITS - bits));
+  if (top >= 2 ** 63 || bits <= DIGITS) return top / 2 ** DIGITS;
+  return Number(count << BigInt(2 * DIGITS - bits)) / 2 ** DIGITS / 2 ** DIGITS;
 }

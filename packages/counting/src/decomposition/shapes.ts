@@ -1,29 +1,37 @@
+import type { Share } from "../share.ts";
+import { TUNING } from "../tuning.ts";
 import type { Problem } from "./problem.ts";
-import type { Share } from "./share.ts";
 
 const UNFINISHED_WORTH = 1e6;
 
 /** What is known of the problems that are the same but for the odds of their inputs. */
 export class Shape {
+  readonly key: string;
   /** How one of them was counted: by BDDs in this order, or by cases on this node. */
   order: number[] | undefined;
   splitNode: number | undefined;
   /** The steps that it took to find the answers. A shape that has none yet may be in the making. */
-  #steps = 0;
-  readonly #answers = new Map<string, Share[]>();
+  steps = 0;
+  /** By the odds of the inputs. */
+  readonly answers = new Map<string, Share[]>();
+
+  constructor(key: string) {
+    this.key = key;
+  }
 
   get worth(): number {
-    return this.#answers.size > 0 ? this.#steps : UNFINISHED_WORTH;
+    return this.answers.size > 0 ? this.steps : UNFINISHED_WORTH;
   }
 
   answersTo(problem: Problem): Share[] | undefined {
-    return this.#answers.size > 0 ? this.#answers.get(oddsOf(problem)) : undefined;
+    return this.answers.size > 0 ? this.answers.get(oddsOf(problem)) : undefined;
   }
+}
 
-  learn(problem: Problem, answers: Share[], steps: number): void {
-    this.#answers.set(oddsOf(problem), answers);
-    this.#steps += steps;
-  }
+/** A solved problem, as plain data for other threads. */
+export interface Lesson extends Pick<Shape, "key" | "order" | "splitNode" | "steps"> {
+  readonly odds: string;
+  readonly answers: Share[];
 }
 
 /** About what a shape takes, beside its key and as much again for its order and answers. */
@@ -34,18 +42,45 @@ export class Shapes {
   readonly #mostBytes: number;
   readonly #known = new Map<string, Shape>();
   #bytes = 0;
+  readonly #lessons: Lesson[] = [];
 
   constructor(mostBytes: number) {
     this.#mostBytes = mostBytes;
   }
 
+  get isUsed(): boolean {
+    return this.#bytes > 0;
+  }
+
   /** The shape of a problem in its canonical spelling. */
   of(problem: Problem): Shape {
-    const key = keyOf(problem);
+    return this.#named(keyOf(problem));
+  }
+
+  learn(shape: Shape, problem: Problem, answers: Share[], steps: number): void {
+    const lesson = { ...shape, odds: oddsOf(problem), answers, steps };
+    this.teach(lesson);
+    if (steps >= TUNING.worthSharing) this.#lessons.push(lesson);
+  }
+
+  teach({ key, order, splitNode, odds, answers, steps }: Lesson): void {
+    const shape = this.#named(key);
+    if (shape.order === undefined && shape.splitNode === undefined)
+      Object.assign(shape, { order, splitNode });
+    shape.answers.set(odds, answers);
+    shape.steps += steps;
+  }
+
+  /** What has been learnt at some cost since this was last asked. */
+  takeLessons(): Lesson[] {
+    return this.#lessons.splice(0);
+  }
+
+  #named(key: string): Shape {
     const known = this.#known.get(key);
     if (known !== undefined) return known;
     if (this.#bytes > this.#mostBytes) this.#forget();
-    const shape = new Shape();
+    const shape = new Shape(key);
     this.#known.set(key, shape);
     this.#bytes += bytesOf(key);
     return shape;

@@ -2,7 +2,7 @@
 // above them twice as wide for each one. But if s = x ⊕ g, where x is a fair input that g does not read, then s can
 // be the variable and x = s ⊕ g the function. That only renumbers the vectors, so counts and probabilities stand.
 
-import { NEVER, nodeOf, type Term, type Terms } from "./terms.ts";
+import { NEVER, nodeOf, Substitution, type Term, type Terms } from "@symatpg/logic";
 
 /** A parity of fewer inputs costs a BDD too little to matter. */
 const LEAST_INPUTS = 4;
@@ -12,21 +12,19 @@ const WORK_A_NODE = 40;
 /** An XOR of symbols: a node stands for itself, and minus an input's node for the variable that replaces it. */
 type Sum = Set<number>;
 
-export interface ChangeOfVariables {
-  /** By its node, each parity that becomes a variable. It takes over the variable of an input. */
-  readonly variables: ReadonlyMap<number, Term>;
-  /** By its node, each such input as a function of the variables. */
-  readonly inputs: ReadonlyMap<number, Term>;
-}
-
-/** Makes variables of the wide parities below `outputs`, by Gaussian elimination. */
-export function changeVariables(
+/** The nets' `functions`, with the wide parities below the `outputs` made variables by Gaussian elimination. */
+export function overParities(
   terms: Terms,
-  outputs: readonly Term[],
+  functions: Int32Array,
+  outputs: Int32Array,
   isFair: (input: number) => boolean,
-): ChangeOfVariables {
-  const { parities, isLoose, isFixed } = survey(terms, outputs, isFair);
-  const variables = new Map<number, Term>();
+): Int32Array {
+  const { parities, isLoose, isFixed } = survey(
+    terms,
+    Array.from(outputs, (net) => functions[net]),
+    isFair,
+  );
+  const change = new Substitution(terms);
   const solved = new Map<number, Sum>();
   let work = WORK_A_NODE * terms.nodeCount;
 
@@ -50,11 +48,12 @@ export function changeVariables(
     sum.add(-pivot);
     for (const earlier of solved.values()) substitute(earlier, pivot, sum);
     solved.set(pivot, sum);
-    variables.set(parity, 2 * pivot);
+    change.replace(2 * parity, 2 * pivot);
   }
   const termOf = (sum: Sum): Term =>
     [...sum].reduce((total, symbol) => terms.xor(total, 2 * Math.abs(symbol)), NEVER);
-  return { variables, inputs: new Map([...solved].map(([input, sum]) => [input, termOf(sum)])) };
+  for (const [input, sum] of solved) change.replace(2 * input, termOf(sum));
+  return solved.size === 0 ? functions : functions.map((term) => change.of(term));
 }
 
 /**

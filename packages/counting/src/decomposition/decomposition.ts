@@ -1,11 +1,11 @@
 import { ALWAYS, nodeOf, not, type Term } from "@symatpg/logic";
 import type { Effort, Moves, Track } from "@symatpg/symbolic";
+import { minus, NOTHING, plus, type Scales, type Share } from "../share.ts";
 import { type Canonical, canonical } from "./canonical.ts";
 import { PartBdds } from "./part-bdds.ts";
 import { independentParts, isolate, type Problem } from "./problem.ts";
 import { findSelect } from "./selects.ts";
-import { type Shape, Shapes } from "./shapes.ts";
-import { minus, NOTHING, plus, type Scales, type Share } from "./share.ts";
+import type { Shape, Shapes } from "./shapes.ts";
 import { hasLooseCoins, type Simplified, simplify } from "./simplify.ts";
 import { bestSplit, casesOf, type Split } from "./splits.ts";
 
@@ -15,8 +15,7 @@ export interface DecompositionSettings {
   readonly track: Track;
   readonly scales: Scales;
   readonly effort: Effort;
-  /** For the parts that are remembered. */
-  readonly bytes: number;
+  readonly shapes: Shapes;
 }
 
 /** A problem's answers if one of its shape has been solved, and the means to record them if not. */
@@ -40,36 +39,43 @@ const CANONICAL_PASSES = 8;
  * controls much of it. Parts are remembered by their shape, so repeated structure is counted once.
  */
 export class Decomposition {
+  /**
+   * Threads that take one problem apart differ in this number. Its binary digits say which case of a split comes first,
+   * from the top split down, so they work on different cases, and meet when each has heard of the other's.
+   */
+  sequence = 0;
+  #depth = 0;
   readonly #scales: Scales;
   readonly #effort: Effort;
   #bddSteps = BDD_STEPS;
   readonly #bdds: PartBdds;
   readonly #shapes: Shapes;
 
-  constructor({ track, scales, effort, bytes }: DecompositionSettings) {
+  constructor({ track, scales, effort, shapes }: DecompositionSettings) {
     this.#scales = scales;
     this.#effort = effort;
     this.#bdds = new PartBdds(track, scales, effort);
-    this.#shapes = new Shapes(bytes);
+    this.#shapes = shapes;
   }
 
   /** `bddSteps` is what BDDs may spend on a part before it is split. */
   measure(problem: Problem, bddSteps = BDD_STEPS): Search {
     this.#bddSteps = bddSteps;
+    this.#depth = 0;
     return this.#product({ problem: isolate(problem), given: [] }, problem.queries, 1);
   }
 
-  /** Circuits repeat their blocks, so a whole problem may have been solved before under other names. */
+  /** A whole problem may have been solved before under other names. */
   recall(given: Problem): Recollection {
     const problem = this.#canonical(given);
     const shape = this.#shapes.of(problem);
     const known = shape.answersTo(problem);
     return {
       answers: known && problem.places.map((place) => known[place]),
-      learn(answers, steps) {
+      learn: (answers, steps) => {
         const sorted: Share[] = [];
         for (const [k, place] of problem.places.entries()) sorted[place] = answers[k];
-        shape.learn(problem, sorted, steps);
+        this.#shapes.learn(shape, problem, sorted, steps);
       },
     };
   }
@@ -85,13 +91,15 @@ export class Decomposition {
     if (simplified === undefined) return queries.map(() => NOTHING);
     const [main, ...others] = independentParts(simplified.problem);
     let factor = this.#scales.all(simplified.given);
-    for (const { part } of others.sort((a, b) => a.size - b.size)) {
+    const hasQueries = main.size > 0;
+    const early = hasQueries && this.sequence & 1 ? yield* this.#remembered(main.part, debt) : undefined;
+    for (const { part } of others.sort((a, b) => (this.sequence & 1 ? b.size - a.size : a.size - b.size))) {
       const [share] = yield* this.#remembered(part, debt);
       if (share.count === 0n) return queries.map(() => NOTHING);
       factor = this.#scales.times(factor, share);
     }
-    if (main.size === 0) return main.part.queries.map((query) => (query === ALWAYS ? factor : NOTHING));
-    const shares = yield* this.#remembered(main.part, debt);
+    if (!hasQueries) return main.part.queries.map((query) => (query === ALWAYS ? factor : NOTHING));
+    const shares = early ?? (yield* this.#remembered(main.part, debt));
     return shares.map((share) => this.#scales.times(factor, share));
   }
 
@@ -114,7 +122,7 @@ export class Decomposition {
       isClause && terms.nodeCount > TINY_NODES
         ? yield* this.#byComplement(problem, debt)
         : yield* this.#connected(problem, shape, debt);
-    shape.learn(problem, answers, this.#effort.steps - start);
+    this.#shapes.learn(shape, problem, answers, this.#effort.steps - start);
     return answers;
   }
 
@@ -155,8 +163,10 @@ export class Decomposition {
     }
     yield 0;
     const cases = split?.node === shape.splitNode ? split.cases : casesOf(problem, shape.splitNode);
-    const low = yield* this.#product(cases[0], problem.queries, debt);
-    const high = yield* this.#product(cases[1], problem.queries, debt);
-    return low.map((share, k) => plus(share, high[k]));
+    const first = (this.sequence >> (this.#depth++ % (32 - Math.clz32(this.sequence)))) & 1;
+    const one = yield* this.#product(cases[first], problem.queries, debt);
+    const other = yield* this.#product(cases[1 - first], problem.queries, debt);
+    this.#depth--;
+    return one.map((share, k) => plus(share, other[k]));
   }
 }

@@ -2,7 +2,7 @@
 // Colours are hashes, and only decide that order. A clash can hide that two problems are the same, and no more.
 
 import { ALWAYS, nodeOf, not, type Term, Terms, zeros } from "@symatpg/logic";
-import { type Coin, turned } from "./coin.ts";
+import { type Coin, turned } from "../coin.ts";
 import { countUses, type Problem } from "./problem.ts";
 
 const COLOURING_ROUNDS = 2;

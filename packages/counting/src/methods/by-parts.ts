@@ -1,0 +1,25 @@
+// Decomposition works on a region by itself. It suits control lines, whose changes reach hundreds of outputs.
+
+import type { Region } from "@symatpg/logic";
+import type { Moves } from "@symatpg/symbolic";
+import { type Answers, type CountingMethod, gapsIn, type Workshop } from "./method.ts";
+import type { Space } from "./space.ts";
+
+export class ByParts implements CountingMethod {
+  readonly #workshop: Workshop;
+  readonly #space: Space;
+
+  constructor(workshop: Workshop, space: Space) {
+    this.#workshop = workshop;
+    this.#space = space;
+  }
+
+  *count(region: Region, answers: Answers): Moves {
+    const { scales, decomposition } = this.#workshop;
+    const { circuit, observable, atRoot } = this.#space.questionOf(region);
+    const gaps = gapsIn(answers);
+    const queries = gaps.map((k) => atRoot[k]);
+    const problem = { terms: circuit.terms, inputs: scales.coins, constraints: [observable], queries };
+    for (const [k, share] of (yield* decomposition().measure(problem)).entries()) answers[gaps[k]] = share;
+  }
+}

@@ -1,0 +1,37 @@
+// BDDs under an order that never changes. Where one order suits a whole data path, any search for a better one would
+// only fit it to the region at hand, and lose the BDDs that all regions share.
+
+import type { Kernel } from "@symatpg/bdd";
+import type { CircuitTerms, Region } from "@symatpg/logic";
+import { type Moves, TermBdds } from "@symatpg/symbolic";
+import { TUNING } from "../tuning.ts";
+import type { Answers, CountingMethod, Workshop } from "./method.ts";
+import type { Space } from "./space.ts";
+
+export class FixedOrder implements CountingMethod {
+  readonly #space: Space;
+  readonly #kernel: Kernel;
+  readonly #order: readonly number[];
+  #current: { circuit: CircuitTerms; bdds: TermBdds } | undefined;
+
+  constructor({ effort }: Workshop, space: Space, order: readonly number[]) {
+    this.#space = space;
+    this.#kernel = effort.newKernel();
+    this.#order = order;
+  }
+
+  *count(region: Region, answers: Answers): Moves {
+    const { circuit } = this.#space.questionOf(region);
+    if (this.#current?.circuit !== circuit) {
+      this.#current = { circuit, bdds: new TermBdds(circuit.terms, this.#kernel, circuit.isShared) };
+      this.#current.bdds.restart(this.#order);
+    }
+    const { bdds } = this.#current;
+    const { pairs, visit } = this.#space.pairsOf(region, answers);
+    bdds.aimAt(pairs);
+    for (let steps: number = TUNING.headStart; ; steps *= 1.5) {
+      yield steps;
+      if (bdds.visitPairs(pairs, visit, steps)) return;
+    }
+  }
+}
