@@ -42,4 +42,14 @@ export const TUNING = {
 
   /** The study costs about this much a net. It is made once the counting has cost as much. */
   studyStepsANet: 1500,
+  /** Each port of a register file takes a round of pivots. */
+  pivotRounds: 6,
+  /** A pivot complicates the other readers of its inputs. So it needs this many gates between it and an output... */
+  leastPivotHeight: 8,
+  /** ...and must take this many nodes' worth of dependence on its selects away. */
+  leastPivotGain: 8,
+  /** A multiplexer's proof takes a few thousand steps. One that takes more is about something else... */
+  proofSteps: 30_000,
+  /** ...and so, after this many, are the rest. */
+  mostFailedProofs: 20,
 } as const;

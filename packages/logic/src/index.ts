@@ -3,7 +3,7 @@ export { ActivePaths } from "./cnf/active-paths.ts";
 export { type Assignment, Encoder } from "./cnf/encoder.ts";
 export { DimacsFormula, FALSE, type Formula, having, type Literal, TRUE } from "./cnf/formula.ts";
 export { type Changes, Copy, inverting, type Wiring } from "./copy.ts";
-export { Merger, mergedFunctions } from "./merging/merger.ts";
+export { mergedFunctions } from "./merging/merger.ts";
 export { SmallObservabilities } from "./merging/observabilities.ts";
 export { Miter } from "./miter.ts";
 export type { FaultModelDefinition } from "./models/model.ts";

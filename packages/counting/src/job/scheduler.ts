@@ -28,8 +28,11 @@ export class Scheduler {
   }
 
   add(methods: MethodList): void {
-    for (const [name, [method, favour]] of Object.entries(methods))
+    for (const [name, [method, favour]] of Object.entries(methods)) {
+      const place = this.accounts.findIndex((account) => account.name === name);
+      if (place >= 0) method.order = this.accounts.splice(place, 1)[0].method.order;
       this.accounts.push({ name, method, favour, steps: 0 });
+    }
   }
 
   get experience(): Experience {

@@ -6,8 +6,8 @@ import { FixedOrder } from "./fixed-order.ts";
 import type { CountingMethod, Workshop } from "./method.ts";
 import { RacedOrder } from "./raced-order.ts";
 import { Space } from "./space.ts";
-import { Twins } from "./twins.ts";
 import { Tree } from "./tree.ts";
+import { Twins } from "./twins.ts";
 
 /** Methods by name, each with the favour that it starts with. Of equal favours, the first goes first. */
 export type MethodList = Record<string, readonly [method: CountingMethod, favour: number]>;
@@ -26,20 +26,26 @@ export function firstMethods(workshop: Workshop): MethodList {
   };
 }
 
-/** The methods that a study of the circuit adds. */
+/** The methods that a study of the circuit adds. They take the place of those with the same names. */
 export function studiedMethods(workshop: Workshop, study: Study): MethodList {
   const { control, slices, idle } = study;
-  const space = new Space(workshop, (terms) => restated(terms, study));
+  const spaceOf = (functions: Int32Array) =>
+    new Space(workshop, (terms) => restated(terms, functions, study), process.env.NOSMALL === undefined);
+  const merged = spaceOf(study.merged);
+  const best = study.pivoted ? spaceOf(study.pivoted) : merged;
   const forwards = [...control, ...slices, ...idle];
   return {
-    "word order": [new FixedOrder(workshop, space, forwards), 1],
+    "word order": [new FixedOrder(workshop, best, forwards), 1],
     "word order, reversed": [
-      new FixedOrder(workshop, space, [...control, ...slices.toReversed(), ...idle]),
+      new FixedOrder(workshop, best, [...control, ...slices.toReversed(), ...idle]),
       1,
     ],
-    ...(study.hasPivots && {
-      "raced order, pivoted": [new RacedOrder(workshop, space, forwards), 1],
-      "decomposition, pivoted": [new ByParts(workshop, space), 1],
+    ...(best !== merged && {
+      "raced order, pivoted": [new RacedOrder(workshop, best, forwards), 1],
+      "decomposition, pivoted": [new ByParts(workshop, best), 1],
     }),
+    "raced order": [new RacedOrder(workshop, merged), 1],
+    twins: [new Twins(workshop, merged), 1 / 2],
+    decomposition: [new ByParts(workshop, merged), 1],
   };
 }

@@ -1,5 +1,12 @@
 import { lineOf } from "@symatpg/circuit";
-import { ALWAYS, type ChangeOfVariables, CircuitTerms, type Region, type Term } from "@symatpg/logic";
+import {
+  ALWAYS,
+  type ChangeOfVariables,
+  CircuitTerms,
+  type Region,
+  SmallObservabilities,
+  type Term,
+} from "@symatpg/logic";
 import type { Visit } from "@symatpg/symbolic";
 import { type Answers, gapsIn, type Workshop } from "./method.ts";
 
@@ -23,10 +30,14 @@ export interface Question {
 export class Space {
   readonly #workshop: Workshop;
   readonly #change: ChangeOfVariables;
+  readonly #seeksSmall: boolean;
   #circuit: CircuitTerms | undefined;
+  #small: SmallObservabilities | undefined;
   #last: { region: Region; question: Question } | undefined;
 
-  constructor(workshop: Workshop, change: ChangeOfVariables) {
+  /** With `seeksSmall`, it spends some work on making each observability small. */
+  constructor(workshop: Workshop, change: ChangeOfVariables, seeksSmall = false) {
+    this.#seeksSmall = seeksSmall;
     this.#workshop = workshop;
     this.#change = change;
   }
@@ -37,15 +48,17 @@ export class Space {
     const grown = this.#circuit ? this.#circuit.terms.nodeCount - this.#circuit.goodNodes : Infinity;
     if (this.#circuit === undefined || grown > Math.min(MOST_TERMS, bytes / BYTES_A_TERM)) {
       this.#circuit = new CircuitTerms(netlist, lines, this.#change);
+      if (this.#seeksSmall) this.#small = new SmallObservabilities(this.#circuit);
     }
     const circuit = this.#circuit;
     const { terms } = circuit;
-    const before = terms.nodeCount;
-    const observable = circuit.observabilityOf(region.root);
+    const work = (): number => STEPS_A_TERM * terms.nodeCount + (this.#small?.steps ?? 0);
+    const before = work();
+    const observable = this.#small?.of(region.root) ?? circuit.observabilityOf(region.root);
     const excited = region.faults.map((fault) => circuit.excitationOf(fault));
     const passed = region.faults.map((fault) => circuit.reachOfLine(lineOf(fault)));
     const atRoot = excited.map((term, k) => terms.and(term, passed[k]));
-    effort.addNodes(STEPS_A_TERM * (terms.nodeCount - before));
+    effort.addNodes(work() - before);
     this.#last = { region, question: { circuit, observable, excited, passed, atRoot } };
     return this.#last.question;
   }

@@ -21,7 +21,12 @@ export class Twins implements CountingMethod {
   *count(region: Region, answers: Answers): Moves {
     const { scales, decomposition } = this.#workshop;
     const { circuit, observable, atRoot } = this.#space.questionOf(region);
-    const problem = { terms: circuit.terms, inputs: scales.coins, constraints: [observable], queries: atRoot };
+    const problem = {
+      terms: circuit.terms,
+      inputs: scales.coins,
+      constraints: [observable],
+      queries: atRoot,
+    };
     const twin = decomposition().recall(problem);
     if (twin.answers === undefined) this.#last = { region, twin };
     else for (const [k, share] of twin.answers.entries()) answers[k] = share;

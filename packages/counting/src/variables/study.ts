@@ -1,7 +1,7 @@
 // What is worth finding out about a circuit once its counting proves long: better variables, and an order for them.
 
 import { Random } from "@symatpg/circuit";
-import { CircuitTerms, coneOf, nodeOf, type Term, type Terms } from "@symatpg/logic";
+import { CircuitTerms, coneOf, mergedFunctions, nodeOf, type Term, type Terms } from "@symatpg/logic";
 import { Influence, type WordOrder, wordOrder } from "@symatpg/symbolic";
 import { isFair } from "../coin.ts";
 import type { Workshop } from "../methods/method.ts";
@@ -12,9 +12,10 @@ import { pivoted } from "./pivots.ts";
 export interface Study extends WordOrder {
   /** The inputs that no output reads. */
   readonly idle: readonly number[];
-  readonly hasPivots: boolean;
-  /** The nets' functions in the new variables, and the gates of a graph that holds them: a node and its operands. */
-  readonly functions: Int32Array;
+  /** The nets' functions with equal terms merged, and the same over pivots if there are any. */
+  readonly merged: Int32Array;
+  readonly pivoted: Int32Array | undefined;
+  /** The gates of a graph that holds those functions: each a node and its two operands. */
   readonly gates: Int32Array;
 }
 
@@ -23,8 +24,8 @@ export function studyCircuit({ netlist, lines, scales, effort, seed }: Workshop)
   const { terms, good } = new CircuitTerms(netlist, lines);
   const random = new Random(seed);
   const tools = { random, effort, isFair: (input: number) => isFair(scales.coins[input]) };
-  const plain = overParities(terms, good, outputs, tools.isFair);
-  const functions = pivoted(terms, plain, outputs, tools);
+  const merged = overParities(terms, mergedFunctions(terms, good), outputs, tools.isFair);
+  const functions = pivoted(terms, merged, outputs, tools);
   const cone = coneOf(
     terms,
     Array.from(outputs, (net) => functions[net]),
@@ -33,18 +34,18 @@ export function studyCircuit({ netlist, lines, scales, effort, seed }: Workshop)
   const order = wordOrder(influence, random);
   effort.addNodes(influence.steps);
   const read = new Set(cone.input);
-  const gates = coneOf(terms, [...functions]).nodes.filter((node) => node > terms.inputCount);
+  const gates = coneOf(terms, [...merged, ...functions]).nodes.filter((node) => node > terms.inputCount);
   return {
     ...order,
     idle: [...scales.coins.keys()].filter((input) => !read.has(input)),
-    hasPivots: functions !== plain,
-    functions,
+    merged,
+    pivoted: functions === merged ? undefined : functions,
     gates: Int32Array.from(gates.flatMap((node) => [node, terms.left[node], terms.right[node]])),
   };
 }
 
-/** The study's functions in another graph. */
-export function restated(terms: Terms, { functions, gates }: Study): Int32Array {
+/** Functions of a study in another graph. */
+export function restated(terms: Terms, functions: Int32Array, { gates }: Study): Int32Array {
   const images = new Map<number, Term>();
   const image = (term: Term): Term => (images.get(nodeOf(term)) ?? term & ~1) ^ (term & 1);
   for (let at = 0; at < gates.length; at += 3) {
