@@ -5,10 +5,10 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { CircuitBuilder, Gate } from "@symatpg/circuit";
 import { compare } from "@symatpg/compare";
+import type { FaultAnalysis } from "@symatpg/counting";
 import { analyze } from "@symatpg/counting";
 import { generate } from "@symatpg/generators";
 import { reportFigures, reportPage } from "@symatpg/page";
-import type { FaultRecord } from "@symatpg/report";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { scratchDirectory } from "../command-line.ts";
@@ -97,7 +97,7 @@ test("the page works out whichever fault is chosen", async () => {
 });
 
 test("a table of 100,000 faults sorts, filters and scrolls with a dozen rows in the document", async () => {
-  const faults = Array.from({ length: 100_000 }, (_, k): FaultRecord => {
+  const faults = Array.from({ length: 100_000 }, (_, k): FaultAnalysis => {
     const tests = ((k * 7919) % 100_000) + 1;
     return { fault: `n${k}/0`, status: "testable", tests: BigInt(tests), probability: tests / 2 ** 20 };
   });

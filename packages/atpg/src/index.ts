@@ -4,7 +4,6 @@ export { CUBES_A_BLOCK, CubeChecker } from "./engines/cube-checker.ts";
 export { checkAnswer, checkedEngine, failureOf, fileOf, isModule, loadEngine } from "./engines/own-engine.ts";
 export { ENGINE_NAMES, findEngine } from "./engines/table.ts";
 export { learningEngine } from "./learning-engine.ts";
-export { findMultipleFault } from "./multiple-fault.ts";
 export type { AtpgOptions } from "./options.ts";
 export { queryWorker } from "./query-job.ts";
 export { type SimulatedFault, type SimulateOptions, type Simulation, simulate } from "./simulate.ts";

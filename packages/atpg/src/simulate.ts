@@ -1,8 +1,7 @@
-import { type Circuit, InputError } from "@symatpg/circuit";
+import { type Circuit, findMultipleFault, InputError } from "@symatpg/circuit";
 import { Is, type JobOptions, runJob, type Steps, type Stopped, unlessStopped } from "@symatpg/jobs";
 import { FAULT_MODELS, type FaultModelDefinition, stuckAt } from "@symatpg/logic";
 import { blockSizeFor, hasBit, Simulator } from "@symatpg/simulation";
-import { findMultipleFault } from "./multiple-fault.ts";
 import type { FaultModel } from "./options.ts";
 import { gradingRules } from "./settings.ts";
 import { findTargets } from "./targets.ts";

@@ -40,6 +40,7 @@ export {
   oppositeOf,
   stuckValueOf,
 } from "./lines.ts";
+export { findMultipleFault } from "./multiple-fault.ts";
 export type { Net } from "./net.ts";
 export { faninsOf, fanoutsOf, linkNetlist, type Netlist, NONE, type Pin, Role } from "./netlist.ts";
 export { Random } from "./random.ts";

@@ -1,10 +1,14 @@
 // Power and ground that come in through the ports. Such an input keeps its column, and has one value in it.
-import type { Circuit } from "./circuit.ts";
 import type { Declarations, Draft } from "./declarations.ts";
 import { familyOf, Gate, inversionOf } from "./gate.ts";
 
 /** 1 for power, and 0 for ground. */
 export type Supply = 0 | 1;
+
+/** A circuit, as far as its supplies go: the value of each, by its column. */
+interface Supplied {
+  readonly supplies: ReadonlyMap<number, Supply>;
+}
 
 /** A net that must have a supply's value. `isPin` says that a cell's pin asks for it, and not merely the net's name. */
 export interface SupplyDraft {
@@ -50,7 +54,7 @@ export function tieReaders(declared: Declarations, values: ReadonlyMap<Draft, Su
 }
 
 /** The pattern with each supply at its value. It is a vector or a cube, or several with spaces between them. */
-export function powered({ supplies }: Pick<Circuit, "supplies">, pattern: string): string {
+export function powered({ supplies }: Supplied, pattern: string): string {
   if (supplies.size === 0) return pattern;
   const vectors = pattern.split(" ");
   for (const [column, value] of supplies) {
@@ -61,6 +65,6 @@ export function powered({ supplies }: Pick<Circuit, "supplies">, pattern: string
   return vectors.join(" ");
 }
 
-export function allPowered(circuit: Pick<Circuit, "supplies">, patterns: readonly string[]): string[] {
+export function allPowered(circuit: Supplied, patterns: readonly string[]): string[] {
   return patterns.map((pattern) => powered(circuit, pattern));
 }

@@ -1,5 +1,5 @@
+import type { Analysis } from "@symatpg/counting";
 import { analysisAsCsv, analysisAsJson, summarizeAnalysis } from "@symatpg/counting";
-import type { AnalysisRecord } from "@symatpg/report";
 import type { InferredOptionTypes } from "yargs";
 import type { OptionTable } from "./command.ts";
 import { warn } from "./input.ts";
@@ -19,10 +19,10 @@ export const analysisOutputOptions = {
 const LARGE_BYTES = 10 ** 8;
 const SAMPLED_ROWS = 100;
 
-type Table = (analysis: AnalysisRecord) => Iterable<string>;
+type Table = (analysis: Analysis) => Iterable<string>;
 
 export async function showAnalysis(
-  analysis: AnalysisRecord,
+  analysis: Analysis,
   { json, csv, out, hardest = 10 }: InferredOptionTypes<typeof analysisOutputOptions>,
 ): Promise<void> {
   try {
@@ -38,7 +38,7 @@ export async function showAnalysis(
   }
 }
 
-function* rowsOf(analysis: AnalysisRecord, table: Table): Iterable<string> {
+function* rowsOf(analysis: Analysis, table: Table): Iterable<string> {
   const bytes = roughSize(analysis, table);
   if (bytes < LARGE_BYTES) return yield* table(analysis);
   const size = bytes < 1e9 ? `${Math.round(bytes / 1e6)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
@@ -51,7 +51,7 @@ function* rowsOf(analysis: AnalysisRecord, table: Table): Iterable<string> {
 }
 
 /** From a sample of the rows. It is 0 if the table cannot be large, as a count has less than a digit an input. */
-function roughSize(analysis: AnalysisRecord, table: Table): number {
+function roughSize(analysis: Analysis, table: Table): number {
   const { faults, inputs } = analysis;
   if (faults.length * inputs.length < LARGE_BYTES) return 0;
   const sample = Array.from(

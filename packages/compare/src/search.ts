@@ -1,5 +1,5 @@
-import { findEngine, findMultipleFault } from "@symatpg/atpg";
-import { allPowered, type Circuit, InputError } from "@symatpg/circuit";
+import { findEngine } from "@symatpg/atpg";
+import { allPowered, type Circuit, findMultipleFault, InputError } from "@symatpg/circuit";
 import { Is, type Job, type JobOptions, runJob, type Stopped } from "@symatpg/jobs";
 import { dimacsOf } from "@symatpg/sat";
 import type { FiveValue, TraceStep } from "@symatpg/structural";

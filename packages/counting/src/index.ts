@@ -7,3 +7,4 @@ export { checkedAnalysis, parseAnalysis } from "./text/analysis-reader.ts";
 export { summarizeAnalysis } from "./text/analysis-summary.ts";
 export { analysisAsCsv, analysisAsJson } from "./text/analysis-table.ts";
 export { clusterScript } from "./text/cluster-script.ts";
+export type { AnalysisRecord, Stop } from "./text/released.ts";

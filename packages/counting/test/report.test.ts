@@ -1,17 +1,18 @@
-import { type AnalysisRecord, type FaultRecord, formatCount } from "@symatpg/report";
+import { formatCount } from "@symatpg/report";
 import { expect, test } from "vitest";
+import type { Analysis, FaultAnalysis } from "../src/job/analysis.ts";
 import { parseAnalysis } from "../src/text/analysis-reader.ts";
 import { summarizeAnalysis } from "../src/text/analysis-summary.ts";
 import { analysisAsCsv, analysisAsJson } from "../src/text/analysis-table.ts";
 
-const testable = (fault: string, tests: bigint | null, probability: number | null): FaultRecord => ({
+const testable = (fault: string, tests: bigint | null, probability: number | null): FaultAnalysis => ({
   fault,
   status: "testable",
   tests,
   probability,
 });
 
-function analysisOf(...faults: FaultRecord[]): AnalysisRecord {
+function analysisOf(...faults: FaultAnalysis[]): Analysis {
   return { circuit: "c", inputs: ["a", "b"], leftOut: [], faults, stopped: null, seconds: 0.5 };
 }
 

@@ -1,4 +1,5 @@
-// Han and Park's basic vectors: each input is toggled while a path from it is held open.
+// The basic vectors of Han and Park, "A Study on the Fault Detection Using Output Sequence in Combinational Logic
+// Networks": each input is toggled while a path from it is held open.
 import {
   controllingValueOf,
   faninsOf,

@@ -1,6 +1,7 @@
 import { BudgetError } from "@symatpg/bdd";
 import { InputError } from "@symatpg/circuit";
 import { generate } from "@symatpg/generators";
+import { kboundedWorker } from "@symatpg/kbounded";
 import { multipleWorker } from "@symatpg/multiple";
 import { expect, test } from "vitest";
 import { runJob } from "../src/job.ts";
@@ -36,10 +37,9 @@ test("a task that the end of the try cuts short starts again on a thread", async
 
 test("every task is answered when there are more than threads, and an InputError keeps its class", async () => {
   const circuit = generate("parity", { bits: 4 });
-  const task = { name: "kbounded", task: { faults: [0], blocks: [["nothing"]] } } as const;
   const settled = await runJob({ threads: 2 }, {}, (job) => {
-    const pool = job.pool(multipleWorker, { circuit });
-    return Promise.allSettled(Array.from({ length: 9 }, () => pool.run(task)));
+    const pool = job.pool(kboundedWorker, { circuit, blocks: [["nothing"]] });
+    return Promise.allSettled(Array.from({ length: 9 }, () => pool.run([0])));
   });
   expect(settled).toEqual(Array(9).fill({ status: "rejected", reason: expect.any(InputError) }));
 });

@@ -5,6 +5,7 @@ export { findTwoLevel, type TermLiteral, type TwoLevel } from "./classes/two-lev
 export { nameOfGate } from "./classes/wiring.ts";
 export { KBoundedGenerator, kboundedEngine } from "./generator/generator.ts";
 export { type CircuitInfo, info } from "./info.ts";
+export { type KBoundedOptions, type KBoundedResult, kboundedTest, kboundedWorker } from "./kbounded-test.ts";
 export { summarizeInfo } from "./text/info-summary.ts";
 export { parsePartition, writePartition } from "./text/partition-file.ts";
 export { summarizePartition } from "./text/partition-summary.ts";

@@ -10,7 +10,7 @@ export { FAULT_MODELS } from "./models/table.ts";
 export { transition } from "./models/transition.ts";
 export { findRegions, type Region } from "./regions.ts";
 export { onScratch, zeros } from "./slab.ts";
-export type { Implications } from "./solver/implications.ts";
+export { Implications } from "./solver/implications.ts";
 export { type Possibility, type Steering, TermSolver } from "./solver/solver.ts";
 export { coneOf, type TermCone } from "./term-cone.ts";
 export { ALWAYS, extended, NEVER, nodeOf, not, PlainTerms, type Term, Terms } from "./terms.ts";

@@ -1,3 +1,4 @@
+// Sinz, "Towards an Optimal CNF Encoding of Boolean Cardinality Constraints".
 import { FALSE, type Formula, type Literal, TRUE } from "@symatpg/logic";
 
 /** Sinz's sequential counter over some literals, which grows by a column for each new bound. */

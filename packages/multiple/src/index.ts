@@ -1,4 +1,3 @@
-export { type KBoundedOptions, type KBoundedResult, kboundedTest } from "./kbounded-test.ts";
 export {
   type MinimumMultipleOptions,
   type MinimumMultipleResult,

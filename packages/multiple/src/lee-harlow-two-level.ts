@@ -1,4 +1,5 @@
-// Lee and Harlow, section 3: nonredundant AND-OR networks, and OR-AND networks through their complement.
+// Lee and Harlow, "Minimum test sets for fan-out free networks and two-level networks", section 3: nonredundant AND-OR
+// networks, and OR-AND networks through their complement.
 import { type Circuit, type Fault, faultOn, InputError, outputCone } from "@symatpg/circuit";
 import type { TermLiteral, TwoLevel } from "@symatpg/kbounded";
 import { SatGenerator } from "@symatpg/sat";

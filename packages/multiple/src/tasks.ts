@@ -2,7 +2,7 @@
 
 import { type Circuit, collapseByEquivalence, type Fault } from "@symatpg/circuit";
 import type { Job, Worker } from "@symatpg/jobs";
-import { KBoundedGenerator, type PartitionOptions, type TwoLevel } from "@symatpg/kbounded";
+import type { TwoLevel } from "@symatpg/kbounded";
 import { loadSolver } from "@symatpg/sat";
 import { Context } from "./context.ts";
 import { EscapeSearch } from "./escape-search.ts";
@@ -74,12 +74,6 @@ function twoLevel(context: Context, network: TwoLevel) {
   };
 }
 
-function kbounded(context: Context, task: { faults: readonly Fault[] } & PartitionOptions) {
-  const generator = new KBoundedGenerator(context.circuit, task);
-  const verdict = generator.generateMultiple(task.faults, { isOutOfTime: context.isOutOfTime });
-  return { verdict, halt: verdict.status === "unknown" ? (context.allowance.stopped ?? "timeout") : null };
-}
-
 function detectedBy(context: Context, patterns: readonly string[]): Fault[] {
   const faults = collapseByEquivalence(context.circuit.netlist, context.circuit.lineTable);
   const missed = new Set(missedBy(context, patterns, faults));
@@ -90,7 +84,7 @@ function stateOf({ patterns, repaired, provedUpTo, escape: found, isComplete }: 
   return { patterns, repaired, provedUpTo, found, isComplete };
 }
 
-const TASKS = { check, minimize, twoLevel, kbounded };
+const TASKS = { check, minimize, twoLevel };
 
 type TaskName = keyof typeof TASKS;
 type TaskOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[1];

@@ -4,7 +4,7 @@ import { generate } from "@symatpg/generators";
 import { describe, expect, test } from "vitest";
 import { example, oddCircuit } from "../../../test/support/circuits.ts";
 import { allVectors, exposingVectors, respond } from "../../../test/support/respond.ts";
-import { kboundedTest } from "../src/kbounded-test.ts";
+import { kboundedTest } from "../../kbounded/src/kbounded-test.ts";
 import { minimumMultiple } from "../src/minimum-multiple.ts";
 import { multiple } from "../src/multiple.ts";
 

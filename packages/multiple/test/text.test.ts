@@ -1,9 +1,11 @@
 import { expect, test } from "vitest";
 import { summarizeMinimumMultiple, summarizeMultiple } from "../src/text/multiple-summary.ts";
 
-const check = { circuit: "c", patterns: ["01"], added: [], maxFaults: null, escape: null, test: null };
+const run = { circuit: "c", inputs: ["a", "b"], stopped: null, seconds: 0 };
+const check = { ...run, patterns: ["01"], added: [], maxFaults: null, escape: null, test: null };
 const minimum = {
-  circuit: "c",
+  ...run,
+  method: "exact" as const,
   patterns: ["01", "10", "11"],
   lowerBound: 2,
   witness: ["a/0", "a/1"],
@@ -24,7 +26,7 @@ test("a set that is no minimum, or is not proved complete, is called so", () => 
     complete: true,
     optimal: false,
     claim: "fails",
-    smaller: ["00", "11"],
+    smaller: ["00", "11"] as string[],
   } as const;
   expect(summarizeMinimumMultiple(refuted)).toMatch(
     /not proved a minimum.*these 2 patterns are enough\.\n {2}00\n/s,

@@ -1,12 +1,12 @@
 // What follows from the faults' detection probabilities.
-import type { AnalysisRecord, FaultRecord } from "@symatpg/report";
+import type { Analysis, FaultAnalysis } from "@symatpg/counting";
 
 /** Below this power of two, a double is 0. */
 const LEAST_EXPONENT = -1074;
 const MOST_BINS = 48;
 
 /** The base-2 logarithm of a fault's probability, also where that is too small for a double. */
-export function exponentOf({ probability, tests }: FaultRecord, inputCount: number): number {
+export function exponentOf({ probability, tests }: FaultAnalysis, inputCount: number): number {
   if (probability || !tests) return Math.log2(probability ?? 0);
   const exponent = tests.toString(2).length - 1 - inputCount;
   return exponent < LEAST_EXPONENT ? exponent : -Infinity;
@@ -21,7 +21,7 @@ export interface Bin {
 }
 
 /** Bins of whole powers of two, from the likeliest down. A probability of 0 is in none. */
-export function binProbabilities({ faults, inputs }: AnalysisRecord): Bin[] {
+export function binProbabilities({ faults, inputs }: Analysis): Bin[] {
   const exponents = faults.map((fault) => exponentOf(fault, inputs.length));
   const depth = exponents.reduce((most, value) => (value > -Infinity ? Math.max(most, -value) : most), 0);
   const width = Math.ceil((Math.floor(depth) + 1) / MOST_BINS);
@@ -67,8 +67,8 @@ export class ExpectedCoverage {
 }
 
 /** The coverage by the probabilities as they stand, and by the least and the most that they may be. */
-export function coverageCurves(faults: readonly FaultRecord[]) {
-  const curve = (pick: (fault: FaultRecord) => number) => new ExpectedCoverage(faults.map(pick));
+export function coverageCurves(faults: readonly FaultAnalysis[]) {
+  const curve = (pick: (fault: FaultAnalysis) => number) => new ExpectedCoverage(faults.map(pick));
   return {
     expected: curve(({ probability }) => probability ?? 0),
     low: curve(({ estimate, probability }) => estimate?.low ?? probability ?? 0),
@@ -76,12 +76,12 @@ export function coverageCurves(faults: readonly FaultRecord[]) {
   };
 }
 
-export function isExact({ estimate, probability }: FaultRecord): boolean {
+export function isExact({ estimate, probability }: FaultAnalysis): boolean {
   return estimate === undefined && probability !== null;
 }
 
 /** Whether a fault's probability can be its share of all vectors. */
-export function isUnweighted({ tests, probability }: FaultRecord, inputCount: number): boolean {
+export function isUnweighted({ tests, probability }: FaultAnalysis, inputCount: number): boolean {
   if (!tests || probability === null) return true;
   const dropped = Math.max(0, 4 * tests.toString(16).length - 64);
   const exponent = Math.log2(Number(tests >> BigInt(dropped))) + dropped - inputCount;

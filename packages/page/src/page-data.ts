@@ -1,10 +1,10 @@
 // What the page holds for its script, in a form that JSON can carry.
 import { Circuit, linkNetlist, type Netlist } from "@symatpg/circuit";
-import type { AnalysisRecord, FaultRecord } from "@symatpg/report";
+import type { Analysis, FaultAnalysis } from "@symatpg/counting";
 import { exponentOf } from "./detection.ts";
 
 /** A result that many faults may share. A count is mostly a power of two, so it is `digits` shifted left. */
-export interface Outcome extends Omit<FaultRecord, "fault" | "tests"> {
+export interface Outcome extends Omit<FaultAnalysis, "fault" | "tests"> {
   readonly tests: readonly [digits: string, shift: number] | null;
   /** The base-2 logarithm of the probability, or null if that is 0 or not known. */
   readonly exponent: number | null;
@@ -23,7 +23,7 @@ export interface PageData {
   readonly fault: string | undefined;
 }
 
-export function packFaults({ faults, inputs }: AnalysisRecord): FaultRows {
+export function packFaults({ faults, inputs }: Analysis): FaultRows {
   const places = new Map<string, number>();
   const outcomes: Outcome[] = [];
   const outcomeOf = faults.map((row) => {

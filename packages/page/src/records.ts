@@ -1,5 +1,5 @@
 import type { Circuit } from "@symatpg/circuit";
-import type { AnalysisRecord, Stop } from "@symatpg/report";
+import type { AnalysisRecord, Stop } from "@symatpg/counting";
 
 /** What a report reads of one engine's run on one circuit. */
 export interface PlottedRun {

@@ -1,6 +1,6 @@
 import { type Circuit, isHidden, lineOf } from "@symatpg/circuit";
+import type { Analysis, FaultAnalysis } from "@symatpg/counting";
 import { analyze } from "@symatpg/counting";
-import type { AnalysisRecord, FaultRecord } from "@symatpg/report";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { example, oddCircuit, smallCircuits } from "../../../test/support/circuits.ts";
@@ -17,7 +17,7 @@ import { packCircuit, packFaults, testsOf, unpackCircuit } from "../src/page-dat
 import { cactusOf, seriesOf } from "../src/plots/comparison-plots.ts";
 
 const RUNS = { seed: 1, numRuns: 25 };
-const ROWS: FaultRecord[] = [
+const ROWS: FaultAnalysis[] = [
   { fault: "n10/0", status: "testable", tests: 3n << 1998n, probability: 0.75 },
   { fault: "n9/0", status: "redundant", tests: 0n, probability: 0 },
   { fault: "n2/1", status: "unknown", tests: null, probability: null },
@@ -30,7 +30,7 @@ const ROWS: FaultRecord[] = [
     estimate: { vectors: 99, low: 0.25, high: 0.6 },
   },
 ];
-const WIDE: AnalysisRecord = {
+const WIDE: Analysis = {
   circuit: "wide",
   inputs: Array(2000).fill("x"),
   leftOut: [],

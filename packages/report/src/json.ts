@@ -8,6 +8,24 @@ export class JsonRows {
   constructor(readonly rows: Iterable<string>) {}
 }
 
+/** A list with one record a line. Each becomes text only as it is written. */
+export function jsonRowsOf(
+  records: Iterable<unknown>,
+  spell: (record: unknown) => string = JSON.stringify,
+): JsonRows {
+  function* texts(): Iterable<string> {
+    for (const record of records) yield spell(record);
+  }
+  return new JsonRows(texts());
+}
+
+/** As `jsonRowsOf`, but slower, for records with counts in them. Those become decimal strings. */
+export function countRowsOf(records: Iterable<unknown>): JsonRows {
+  return jsonRowsOf(records, (record) =>
+    JSON.stringify(record, (_, value) => (typeof value === "bigint" ? `${value}` : value)),
+  );
+}
+
 /**
  * A JSON document with one key a line, piece by piece. A bigint becomes a decimal string. Each field is read
  * when its turn comes, so a getter can report on the rows before it.

@@ -1,8 +1,8 @@
 // What the readers of stored results share. Their schemas are built in functions, so that loading a module does no work.
 import { InputError } from "@symatpg/circuit";
+import type { Stopped } from "@symatpg/jobs";
 import * as v from "valibot";
 import { FORMAT } from "./json.ts";
-import type { Stop } from "./records.ts";
 import { STOP_MESSAGES } from "./stops.ts";
 
 /** Where a result comes from: the command that makes it, its name in errors, and its text if it has one. */
@@ -12,9 +12,20 @@ export interface Origin {
   readonly text?: string;
 }
 
+/** By how much rounding may move a probability. */
+export const ROUNDING = 1e-9;
+
 export const whole = () => v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 export const amount = () => v.pipe(v.number(), v.finite(), v.minValue(0));
-export const stopped = () => v.nullable(v.picklist(Object.keys(STOP_MESSAGES) as Stop[]));
+export const probability = () =>
+  v.pipe(
+    v.number(),
+    v.check(
+      (value) => value >= -ROUNDING && value <= 1 + ROUNDING,
+      ({ input }) => `a probability is from 0 to 1, not ${input}`,
+    ),
+  );
+export const stopped = () => v.nullable(v.picklist(Object.keys(STOP_MESSAGES) as Stopped[]));
 
 /** The keys of a JSON document of a known format, without `format`. */
 export function parseDocument(origin: Origin & { readonly text: string }): object {

@@ -2,13 +2,13 @@ export { parseDimacs } from "@symatpg/formats";
 export {
   type CircuitClass,
   type CircuitPartition,
+  type KBoundedOptions,
+  type KBoundedResult,
+  kboundedTest,
   type PartitionOptions,
   partition,
 } from "@symatpg/kbounded";
 export {
-  type KBoundedOptions,
-  type KBoundedResult,
-  kboundedTest,
   type MinimumMultipleOptions,
   type MinimumMultipleResult,
   type MultipleOptions,

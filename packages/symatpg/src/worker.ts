@@ -4,6 +4,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { queryWorker } from "@symatpg/atpg";
 import { searchWorker, trialWorker } from "@symatpg/compare";
 import { serve } from "@symatpg/jobs";
+import { kboundedWorker } from "@symatpg/kbounded";
 import { minimumWorker } from "@symatpg/minimum";
 import { multipleWorker } from "@symatpg/multiple";
 import { pathWorker } from "@symatpg/paths";
@@ -13,6 +14,7 @@ import { cmosWorker, switchWorker } from "@symatpg/transistor";
 
 const WORKERS = [
   cmosWorker,
+  kboundedWorker,
   minimumWorker,
   multipleWorker,
   pathWorker,

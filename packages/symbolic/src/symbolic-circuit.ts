@@ -1,3 +1,5 @@
+// The Boolean difference as in Nourani, "Test Generation for Combinational Circuits", and the propagated test sets of
+// Han and Park, "A Study on the Fault Detection Using Output Sequence in Combinational Logic Networks".
 import { Bdd, BddManager, BudgetError, Diagram } from "@symatpg/bdd";
 import { type Circuit, InputError, lineOf, oppositeOf, Random } from "@symatpg/circuit";
 import { bddRules, checkOptions } from "@symatpg/jobs";

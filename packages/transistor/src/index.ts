@@ -5,7 +5,6 @@ export { SwitchAnalysis } from "./switch/analysis.ts";
 export { type LogicImage, logicImage } from "./switch/image.ts";
 export { SymbolicSwitches } from "./switch/symbolic-switches.ts";
 export { cmosTestsAsJson, summarizeCmosTests } from "./text/cmos-report.ts";
-export { jsonRows } from "./text/steps.ts";
 export {
   cellsAsJson,
   summarizeCells,

@@ -1,27 +1,10 @@
-import type { Stopped } from "@symatpg/jobs";
 import { counted, formatCount, JsonRows, jsonDocument, page, table } from "@symatpg/report";
+import type { AtpgResult } from "../atpg.ts";
 import { fitOnPage, jsonRows, listLeftOut, listNames, oftenDetected, quoted, totalRow } from "./grading.ts";
 
 type Status = "detected" | "redundant" | "unknown";
 
-/** What the reports read of a generated test set. */
-export interface AtpgRecord {
-  readonly circuit: string;
-  readonly inputs: readonly string[];
-  readonly leftOut: readonly string[];
-  readonly engine: string;
-  readonly model: string;
-  readonly patterns: readonly string[];
-  readonly faults: readonly {
-    readonly fault: string;
-    readonly status: Status;
-    readonly detections: number;
-  }[];
-  readonly stopped: Stopped | null;
-  readonly seconds: number;
-}
-
-export function atpgAsJson({ patterns, faults, ...rest }: AtpgRecord): Iterable<string> {
+export function atpgAsJson({ patterns, faults, ...rest }: AtpgResult): Iterable<string> {
   const rows = jsonRows(
     faults,
     ({ fault, status, detections }) =>
@@ -36,7 +19,7 @@ export function atpgAsJson({ patterns, faults, ...rest }: AtpgRecord): Iterable<
 
 /** The totals, the faults that are not detected, and a small set's patterns unless they have gone to a file. */
 export function summarizeAtpg(
-  record: AtpgRecord,
+  record: AtpgResult,
   { detections, isSaved }: { detections: number; isSaved: boolean },
 ): string {
   const { circuit, inputs, model, patterns, faults, seconds } = record;

@@ -1,30 +1,13 @@
-import type { Stopped } from "@symatpg/jobs";
 import { counted, csvField, formatCount, JsonRows, jsonDocument, page, table } from "@symatpg/report";
+import type { Simulation } from "../simulate.ts";
 import { fitOnPage, jsonRows, listLeftOut, listNames, oftenDetected, quoted, totalRow } from "./grading.ts";
-
-/** What the reports read of a fault simulation. */
-export interface SimulationRecord {
-  readonly circuit: string;
-  readonly leftOut: readonly string[];
-  readonly model: string;
-  readonly responses: readonly string[];
-  readonly faultyResponses?: readonly string[];
-  readonly faults: readonly {
-    readonly fault: string;
-    readonly detected: boolean;
-    readonly first: number | null;
-    readonly detections: number;
-  }[];
-  readonly stopped: Stopped | null;
-  readonly seconds: number;
-}
 
 export function simulationAsJson({
   responses,
   faultyResponses,
   faults,
   ...rest
-}: SimulationRecord): Iterable<string> {
+}: Simulation): Iterable<string> {
   const rows = jsonRows(
     faults,
     ({ fault, detected, first, detections }) =>
@@ -38,7 +21,7 @@ export function simulationAsJson({
   });
 }
 
-export function* simulationAsCsv({ faults }: SimulationRecord): Iterable<string> {
+export function* simulationAsCsv({ faults }: Simulation): Iterable<string> {
   yield "fault,detected,first,detections\n";
   for (const { fault, detected, first, detections } of faults)
     yield `${csvField(fault)},${detected},${first ?? ""},${detections}\n`;
@@ -46,7 +29,7 @@ export function* simulationAsCsv({ faults }: SimulationRecord): Iterable<string>
 
 /** The coverage, how it grows pattern by pattern, and the faults that are left. */
 export function summarizeSimulation(
-  record: SimulationRecord,
+  record: Simulation,
   patterns: readonly string[],
   detections: number,
 ): string {
@@ -70,13 +53,13 @@ export function summarizeSimulation(
 }
 
 /** For each pattern, the number of faults that it is the first to detect. */
-function gainsOf({ responses, faults }: SimulationRecord): Int32Array {
+function gainsOf({ responses, faults }: Simulation): Int32Array {
   const gains = new Int32Array(responses.length);
   for (const { first } of faults) if (first !== null) gains[first]++;
   return gains;
 }
 
-function eachPattern(record: SimulationRecord, patterns: readonly string[]): string[] {
+function eachPattern(record: Simulation, patterns: readonly string[]): string[] {
   const { responses, faultyResponses } = record;
   const gains = gainsOf(record);
   const rows = responses.map((response, k) => [
@@ -91,7 +74,7 @@ function eachPattern(record: SimulationRecord, patterns: readonly string[]): str
 }
 
 /** The coverage after 1, 2, 4 ... patterns, up to the last that detects something new. */
-function growth(record: SimulationRecord): string[] {
+function growth(record: Simulation): string[] {
   const gains = gainsOf(record);
   const useful = gains.findLastIndex((gain) => gain > 0) + 1;
   const rows = [["after", "detected", "coverage"]];

@@ -1,29 +1,10 @@
 import { counted, csvField, formatCount, jsonDocument, jsonRowsOf, page, table } from "@symatpg/report";
+import type { Comparison } from "../comparison.ts";
 
 const COUNTS = ["detected", "redundant", "unknown", "aborted", "decisions", "backtracks", "nodes"] as const;
 const COLUMNS = ["circuit", "engine", ...COUNTS, "seconds", "megabytes"] as const;
 const ALIGNMENT = "ll".padEnd(COLUMNS.length, "r");
 const DISAGREEMENTS_SHOWN = 20;
-
-/** What the tables read of one engine's run on one circuit. */
-interface RunRecord extends Readonly<Record<(typeof COUNTS)[number], number | null>> {
-  readonly circuit: string;
-  readonly engine: string;
-  readonly seconds: number;
-  readonly megabytes: number;
-}
-
-/** What the tables read of a comparison. */
-export interface ComparisonRecord {
-  readonly results: readonly RunRecord[];
-  readonly disagreements: readonly {
-    readonly circuit: string;
-    readonly fault: string;
-    readonly message: string;
-  }[];
-  readonly budget: Readonly<Record<"seconds" | "backtracks" | "nodes", number | null>>;
-  readonly drop: boolean;
-}
 
 /** The forms of a comparison, each with the file extension that stands for it. */
 export const COMPARISON_FORMS = {
@@ -34,7 +15,7 @@ export const COMPARISON_FORMS = {
   latex: { extension: "tex", write: asLatex },
 } as const;
 
-function asText(comparison: ComparisonRecord): Iterable<string> {
+function asText(comparison: Comparison): Iterable<string> {
   const [verdict, ...details] = disagreementLines(comparison);
   return [
     page(
@@ -44,7 +25,7 @@ function asText(comparison: ComparisonRecord): Iterable<string> {
   ];
 }
 
-function asMarkdown(comparison: ComparisonRecord): Iterable<string> {
+function asMarkdown(comparison: Comparison): Iterable<string> {
   const escaped = (text: string) => text.replace(/[\\|*_`<[]/g, "\\$&");
   const [header, ...rows] = cells(comparison).map((row) => `| ${row.map(escaped).join(" | ")} |`);
   const rule = `|${[...ALIGNMENT].map((side) => (side === "l" ? "---" : "--:")).join("|")}|`;
@@ -63,7 +44,7 @@ const LATEX_WORDS: Readonly<Record<string, string>> = {
 };
 
 /** A `tabular` that needs no package. */
-function asLatex(comparison: ComparisonRecord): Iterable<string> {
+function asLatex(comparison: Comparison): Iterable<string> {
   const escaped = (text: string) =>
     text.replace(/[\\~^<>|&%$#_{}]/g, (sign) => LATEX_WORDS[sign] ?? `\\${sign}`);
   const [header, ...rows] = cells(comparison).map((row) => `${row.map(escaped).join(" & ")} \\\\`);
@@ -85,12 +66,12 @@ function asLatex(comparison: ComparisonRecord): Iterable<string> {
   ];
 }
 
-function asCsv({ results }: ComparisonRecord): Iterable<string> {
+function asCsv({ results }: Comparison): Iterable<string> {
   const rows = results.map((run) => COLUMNS.map((column) => csvField(String(run[column] ?? ""))));
   return [COLUMNS, ...rows].map((row) => `${row.join(",")}\n`);
 }
 
-function asJson(comparison: ComparisonRecord): Iterable<string> {
+function asJson(comparison: Comparison): Iterable<string> {
   return jsonDocument({
     ...comparison,
     results: jsonRowsOf(comparison.results),
@@ -99,7 +80,7 @@ function asJson(comparison: ComparisonRecord): Iterable<string> {
 }
 
 /** The header, and a row for each run. */
-function cells({ results }: ComparisonRecord): string[][] {
+function cells({ results }: Comparison): string[][] {
   const rows = results.map((run) => [
     run.circuit,
     run.engine,
@@ -110,7 +91,7 @@ function cells({ results }: ComparisonRecord): string[][] {
   return [[...COLUMNS.slice(0, -1), "MB"], ...rows];
 }
 
-function conditions({ budget: { seconds, backtracks, nodes }, drop }: ComparisonRecord): string {
+function conditions({ budget: { seconds, backtracks, nodes }, drop }: Comparison): string {
   const limits = [
     ...(seconds === null ? [] : [`${seconds} s`]),
     ...(backtracks === null ? [] : [counted(backtracks, "backtrack")]),
@@ -119,7 +100,7 @@ function conditions({ budget: { seconds, backtracks, nodes }, drop }: Comparison
   return `Budget for each fault: ${limits.join(", ") || "no limit"}. Fault dropping is ${drop ? "on" : "off"}.`;
 }
 
-function disagreementLines({ disagreements }: ComparisonRecord): string[] {
+function disagreementLines({ disagreements }: Comparison): string[] {
   if (disagreements.length === 0) return ["No disagreements."];
   const shown = disagreements.slice(0, DISAGREEMENTS_SHOWN);
   const part = shown.length < disagreements.length ? `, of which the first ${shown.length} are` : "";

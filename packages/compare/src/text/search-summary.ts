@@ -1,39 +1,11 @@
 import { counted, page, table, wrap } from "@symatpg/report";
-
-interface StepRecord {
-  readonly kind: string;
-  readonly depth: number;
-  readonly gate: string;
-  readonly net: string;
-  readonly values: readonly string[];
-  readonly implied: readonly (readonly [string, string])[];
-  readonly conflict: string | null;
-  readonly dFrontier: readonly string[];
-  readonly jFrontier: readonly string[];
-}
-
-/** What the summary reads of one engine's search for the tests of one fault. */
-export interface SearchRecord {
-  readonly faults: readonly string[];
-  readonly engine: string;
-  readonly status: string;
-  readonly inputs: readonly string[];
-  readonly lines: readonly string[];
-  readonly cubes: readonly string[];
-  readonly states: readonly (readonly string[])[] | null;
-  readonly complete: boolean;
-  readonly count: bigint;
-  readonly decisions: number | null;
-  readonly backtracks: number | null;
-  readonly nodes: number | null;
-  readonly trace: readonly StepRecord[];
-  readonly traceTruncated: boolean;
-}
+import type { TraceStep } from "@symatpg/structural";
+import type { SearchResult } from "../search.ts";
 
 const MOST_COLUMNS = 24;
 
 /** The trace, the verdict, and the tests with the state of each net. */
-export function summarizeSearch(search: SearchRecord): string {
+export function summarizeSearch(search: SearchResult): string {
   const { faults, engine, status, cubes, complete, count, decisions, backtracks, nodes } = search;
   const work = Object.entries({ decision: decisions, backtrack: backtracks, node: nodes })
     .flatMap(([unit, amount]) => (amount === null ? [] : [counted(amount, unit)]))
@@ -51,7 +23,7 @@ export function summarizeSearch(search: SearchRecord): string {
   );
 }
 
-function stepLines(step: StepRecord, index: number): string[] {
+function stepLines(step: TraceStep, index: number): string[] {
   const { kind, depth, gate, net, values, implied, conflict, dFrontier, jFrontier } = step;
   const purpose = gate === net ? "" : ` for ${gate}`;
   const action = kind === "restart" ? kind : `${kind}${purpose}: ${net} = ${values.join(" or ")}`;
@@ -70,7 +42,7 @@ function stepLines(step: StepRecord, index: number): string[] {
 }
 
 /** A branch has its stem's value, so only a faulty one is shown. */
-function testLines({ faults, inputs, lines, cubes, states }: SearchRecord): string[] {
+function testLines({ faults, inputs, lines, cubes, states }: SearchResult): string[] {
   if (cubes.length === 0) return [];
   if (states === null) return [...wrap(["Inputs:", ...inputs]), ...cubes.map((cube) => `  ${cube}`)];
   const shown = [...lines.keys()].filter(

@@ -1,32 +1,34 @@
-import { type Circuit, type Fault, InputError } from "@symatpg/circuit";
+import { type Circuit, type Fault, InputError, type Net } from "@symatpg/circuit";
+import { probability, ROUNDING, whole } from "@symatpg/report";
 import * as v from "valibot";
 import type { Share } from "../methods/share.ts";
-import type { Entry } from "./checkpoint.ts";
 import { MOST_INPUTS } from "./narrow-cones.ts";
 
-/** By how much rounding may move a probability. */
-const ROUNDING = 1e-9;
+/** How often some faults are detected by a range of the vectors over some inputs. */
+export interface Stride {
+  readonly from: number;
+  readonly to: number;
+  readonly counts: ArrayLike<number>;
+}
+
+/** A checkpoint's entries, with indices in place of names. A sweep goes by its first fault. */
+export type Entry =
+  | { readonly counted: readonly (readonly [Fault, Share])[] }
+  | { readonly sweep: readonly Fault[]; readonly inputs: readonly Net[] }
+  | ({ readonly of: Fault } & Stride);
 
 function entrySchemas() {
-  const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
   const count = v.pipe(
     v.string(),
     v.regex(/^\d+$/, ({ received }) => `a count is a string of digits, not ${received}`),
   );
-  const probability = v.pipe(
-    v.number(),
-    v.check(
-      (value) => value >= -ROUNDING && value <= 1 + ROUNDING,
-      ({ input }) => `a probability is from 0 to 1, not ${input}`,
-    ),
-  );
   return {
-    counted: v.object({ counted: v.array(v.strictTuple([v.string(), count, probability])) }),
+    counted: v.object({ counted: v.array(v.strictTuple([v.string(), count, probability()])) }),
     sweep: v.object({
       sweep: v.pipe(v.array(v.string()), v.nonEmpty()),
-      inputs: v.pipe(v.array(whole), v.maxLength(MOST_INPUTS)),
+      inputs: v.pipe(v.array(whole()), v.maxLength(MOST_INPUTS)),
     }),
-    stride: v.object({ of: v.string(), from: whole, to: whole, counts: v.array(whole) }),
+    stride: v.object({ of: v.string(), from: whole(), to: whole(), counts: v.array(whole()) }),
   };
 }
 

@@ -2,10 +2,9 @@
 // One that a kill has cut short is no JSON, so it is passed over, and all before it stands. Each line ends with a
 // checksum of itself and of the job, so one that was edited, or that another job wrote, is refused.
 
-import { type Circuit, type Fault, InputError, type Net } from "@symatpg/circuit";
-import type { Share } from "../methods/share.ts";
+import { type Circuit, type Fault, InputError } from "@symatpg/circuit";
 import type { Fingerprint, Shard } from "./analysis.ts";
-import { EntryReader, type StoredEntry } from "./checkpoint-entries.ts";
+import { type Entry, EntryReader, type StoredEntry } from "./checkpoint-entries.ts";
 import { checksumOf, mismatchOf } from "./fingerprint.ts";
 
 /** Text that outlives the process, such as a file. */
@@ -16,19 +15,6 @@ export interface CheckpointStore {
   read(): string;
   append(text: string): void;
 }
-
-/** How often some faults are detected by a range of the vectors over some inputs. */
-export interface Stride {
-  readonly from: number;
-  readonly to: number;
-  readonly counts: ArrayLike<number>;
-}
-
-/** A checkpoint's entries, with indices in place of names. A sweep goes by its first fault. */
-export type Entry =
-  | { readonly counted: readonly (readonly [Fault, Share])[] }
-  | { readonly sweep: readonly Fault[]; readonly inputs: readonly Net[] }
-  | ({ readonly of: Fault } & Stride);
 
 const FORMAT = 2;
 /** In this format, a line need not have a checksum. */

@@ -4,7 +4,7 @@ import type { Region } from "@symatpg/logic";
 import { DetectionCounter } from "@symatpg/simulation";
 import type { Share, Weights } from "../methods/share.ts";
 import { TestCounter } from "../methods/test-counter.ts";
-import type { Stride } from "./checkpoint.ts";
+import type { Stride } from "./checkpoint-entries.ts";
 
 export interface CountingSetup {
   readonly netlist: Netlist;

@@ -1,7 +1,8 @@
 import { type Circuit, type Fault, InputError, type Net } from "@symatpg/circuit";
 import type { Region } from "@symatpg/logic";
 import type { Weights } from "../methods/share.ts";
-import type { Entry, Journal, Stride } from "./checkpoint.ts";
+import type { Journal } from "./checkpoint.ts";
+import type { Entry, Stride } from "./checkpoint-entries.ts";
 import type { SweepTask } from "./counting-job.ts";
 import { type Cone, groupByCone, MOST_INPUTS } from "./narrow-cones.ts";
 import { Sweep } from "./sweep.ts";

@@ -1,5 +1,5 @@
 import type { Fault, Net } from "@symatpg/circuit";
-import type { Stride } from "./checkpoint.ts";
+import type { Stride } from "./checkpoint-entries.ts";
 import type { SweepTask } from "./counting-job.ts";
 
 /** Ranges start at multiples of this, which is a whole number of the simulator's blocks. */

@@ -1,21 +1,29 @@
 import { checkOptions, Is } from "@symatpg/jobs";
-import type { AnalysisRecord, FaultRecord } from "@symatpg/report";
-import { amount, checked, type Origin, parseDocument, refusal, stopped, whole } from "@symatpg/report";
+import {
+  amount,
+  checked,
+  type Origin,
+  parseDocument,
+  probability,
+  ROUNDING,
+  refusal,
+  stopped,
+  whole,
+} from "@symatpg/report";
 import * as v from "valibot";
-
-/** By how much rounding may move a probability. */
-const ROUNDING = 1e-9;
+import type { Analysis, FaultAnalysis, ShardRecord } from "../job/analysis.ts";
+import type { AnalysisRecord } from "./released.ts";
 
 /** Reads what `analyze --json` or `merge --json` wrote. `file` names it in errors. */
 export function parseAnalysis(text: string, { file }?: { readonly file?: string }): AnalysisRecord;
-export function parseAnalysis(text: string, options: { readonly file?: string } = {}): AnalysisRecord {
+export function parseAnalysis(text: string, options: { readonly file?: string } = {}): Analysis {
   checkOptions(options, { file: Is.text });
   const origin = { command: "analyze", file: options.file, text };
   return checkedAnalysis(parseDocument(origin), origin);
 }
 
 /** @internal An analysis from a file or from a caller. One that no job can have given is refused. */
-export function checkedAnalysis(value: unknown, source: Omit<Origin, "command">): AnalysisRecord {
+export function checkedAnalysis(value: unknown, source: Omit<Origin, "command">): Analysis {
   const origin = { ...source, command: "analyze" };
   const analysis = checked(analysisSchema(), value, origin);
   const { faults, shard, weights } = analysis;
@@ -34,14 +42,7 @@ export function checkedAnalysis(value: unknown, source: Omit<Origin, "command">)
   return analysis;
 }
 
-function analysisSchema(): v.GenericSchema<unknown, AnalysisRecord> {
-  const probability = v.pipe(
-    v.number(),
-    v.check(
-      (value) => value >= -ROUNDING && value <= 1 + ROUNDING,
-      ({ input }) => `a probability is from 0 to 1, not ${input}`,
-    ),
-  );
+function analysisSchema(): v.GenericSchema<unknown, Analysis> {
   const count = v.pipe(
     v.custom<string | bigint>(
       (value) => (typeof value === "string" ? /^\d+$/.test(value) : typeof value === "bigint" && value >= 0n),
@@ -53,8 +54,8 @@ function analysisSchema(): v.GenericSchema<unknown, AnalysisRecord> {
     fault: v.pipe(v.string(), v.regex(/.\/[01]$/s, "a fault is LINE/0 or LINE/1")),
     status: v.picklist(["testable", "redundant", "unknown"]),
     tests: v.nullable(count),
-    probability: v.nullable(probability),
-    estimate: v.optional(v.looseObject({ vectors: whole(), low: probability, high: probability })),
+    probability: v.nullable(probability()),
+    estimate: v.optional(v.looseObject({ vectors: whole(), low: probability(), high: probability() })),
   });
   const shard = v.looseObject({
     index: whole(),
@@ -71,14 +72,14 @@ function analysisSchema(): v.GenericSchema<unknown, AnalysisRecord> {
     leftOut: v.array(v.string()),
     stopped: stopped(),
     seconds: amount(),
-    weights: v.optional(v.array(probability)),
+    weights: v.optional(v.array(probability())),
     shard: v.optional(shard),
     faults: v.array(fault),
   });
 }
 
 /** The inputs may have had weights, so a probability need not be the count's share of the vectors. */
-function contradictionIn(record: FaultRecord, vectors: bigint, isFinished: boolean): string | undefined {
+function contradictionIn(record: FaultAnalysis, vectors: bigint, isFinished: boolean): string | undefined {
   const { status, tests, probability, estimate } = record;
   if (tests === null) {
     if (status === "redundant") return "is redundant, but its count is not 0";
@@ -96,7 +97,7 @@ function contradictionIn(record: FaultRecord, vectors: bigint, isFinished: boole
   return undefined;
 }
 
-function misfitOf(shard: NonNullable<AnalysisRecord["shard"]>, rows: number): string | undefined {
+function misfitOf(shard: ShardRecord, rows: number): string | undefined {
   const { index, count, total, places } = shard;
   if (index < 1 || index > count) return `there is no shard ${index} of ${count}`;
   if (places.length !== rows) return `${places.length} places do not fit its ${rows} faults`;
@@ -110,7 +111,7 @@ function misfitOf(shard: NonNullable<AnalysisRecord["shard"]>, rows: number): st
  * @internal The two rows of a fault that is listed twice. Stored results may have a net and a branch of one name,
  * such as `a->y`. Then both of its faults come twice, and neither counts as repeated.
  */
-export function repeatedFault(faults: readonly FaultRecord[]): [number, number] | undefined {
+export function repeatedFault(faults: readonly FaultAnalysis[]): [number, number] | undefined {
   const firstRows = new Map<string, number>();
   const repeats = new Map<string, [number, number]>();
   for (const [row, { fault }] of faults.entries()) {

@@ -1,17 +1,17 @@
-import type { AnalysisRecord, FaultRecord } from "@symatpg/report";
 import { counted, firstOf, formatCount, formatProbability, page, table, wrap } from "@symatpg/report";
+import type { Analysis, FaultAnalysis } from "../job/analysis.ts";
 
 const NAMES_SHOWN = 40;
 
-interface CountedFault extends FaultRecord {
+interface CountedFault extends FaultAnalysis {
   readonly tests: bigint;
 }
 
 /** An analysis for a person: the totals, the redundant faults and the hardest ones. */
-export function summarizeAnalysis(analysis: AnalysisRecord, hardest: number): string {
+export function summarizeAnalysis(analysis: Analysis, hardest: number): string {
   const { circuit, inputs, leftOut, faults, seconds, shard } = analysis;
   const part = shard === undefined ? "" : `, shard ${shard.index}/${shard.count}`;
-  const withStatus = (wanted: FaultRecord["status"]) => faults.filter(({ status }) => status === wanted);
+  const withStatus = (wanted: FaultAnalysis["status"]) => faults.filter(({ status }) => status === wanted);
   const [testable, redundant, unknown] = [
     withStatus("testable"),
     withStatus("redundant"),
@@ -51,7 +51,7 @@ export function summarizeAnalysis(analysis: AnalysisRecord, hardest: number): st
   );
 }
 
-function listFaults(title: string, records: readonly FaultRecord[]): string[] {
+function listFaults(title: string, records: readonly FaultAnalysis[]): string[] {
   const names = records.map(({ fault }) => fault);
   return names.length === 0 ? [] : [title, ...wrap(firstOf(names, NAMES_SHOWN))];
 }
@@ -65,7 +65,7 @@ function tabulate(title: string, records: readonly CountedFault[]): string[] {
   return rows.length === 0 ? [] : [title, ...table("lrl", [["fault", "tests", "probability"], ...rows])];
 }
 
-function tabulateEstimates(records: readonly FaultRecord[]): string[] {
+function tabulateEstimates(records: readonly FaultAnalysis[]): string[] {
   const rows = records.map(({ fault, probability, estimate: { low = 0, high = 1 } = {} }) => [
     fault,
     formatProbability(probability ?? 0),
@@ -81,7 +81,7 @@ function tabulateEstimates(records: readonly FaultRecord[]): string[] {
 }
 
 /** Probabilities too small for a double are told apart by the counts. */
-function isLessLikely(a: FaultRecord, b: FaultRecord): boolean {
+function isLessLikely(a: FaultAnalysis, b: FaultAnalysis): boolean {
   if (a.probability === b.probability) return (a.tests ?? 0n) < (b.tests ?? 0n);
   return (a.probability ?? 1) < (b.probability ?? 1);
 }

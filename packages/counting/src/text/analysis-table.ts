@@ -1,10 +1,10 @@
-import type { AnalysisRecord, FaultRecord } from "@symatpg/report";
 import { csvField, JsonRows, jsonDocument, ROW_SEPARATOR } from "@symatpg/report";
+import type { Analysis, FaultAnalysis } from "../job/analysis.ts";
 
 const BLOCK_ROWS = 128;
 
 /** Every fault's result as a JSON document, piece by piece. */
-export function analysisAsJson(analysis: AnalysisRecord): Iterable<string> {
+export function analysisAsJson(analysis: Analysis): Iterable<string> {
   const { circuit, inputs, leftOut, faults, stopped, seconds, weights, shard } = analysis;
   const rows = faultRows(
     faults,
@@ -26,7 +26,7 @@ export function analysisAsJson(analysis: AnalysisRecord): Iterable<string> {
 }
 
 /** Every fault's result as CSV, piece by piece. What is not known is an empty field, as are the bounds of an exact probability. */
-export function* analysisAsCsv({ faults }: AnalysisRecord): Iterable<string> {
+export function* analysisAsCsv({ faults }: Analysis): Iterable<string> {
   yield "fault,status,tests,probability,low,high\n";
   yield* faultRows(
     faults,
@@ -42,13 +42,13 @@ export function* analysisAsCsv({ faults }: AnalysisRecord): Iterable<string> {
  * once. They are looked up by probability: V8 hashes a bigint by its low bits, which are zero in nearly all.
  */
 function* faultRows(
-  faults: readonly FaultRecord[],
+  faults: readonly FaultAnalysis[],
   separator: string,
   spellName: (fault: string) => string,
-  spellResult: (record: FaultRecord) => string,
+  spellResult: (record: FaultAnalysis) => string,
 ): Iterable<string> {
-  const spelled = new Map<number | null, { record: FaultRecord; text: string }>();
-  function spellRow(record: FaultRecord): string {
+  const spelled = new Map<number | null, { record: FaultAnalysis; text: string }>();
+  function spellRow(record: FaultAnalysis): string {
     if (record.estimate !== undefined) return spellName(record.fault) + spellResult(record);
     let like = spelled.get(record.probability);
     if (like === undefined || like.record.tests !== record.tests || like.record.status !== record.status) {

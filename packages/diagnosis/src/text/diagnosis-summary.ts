@@ -1,41 +1,11 @@
 import { counted, firstOf, formatCount, page, table } from "@symatpg/report";
+import type { FaultClasses } from "../classes.ts";
+import type { Diagnosis } from "../diagnose.ts";
+import type { Signatures } from "../signatures.ts";
 
 type Names = readonly string[];
 
 const MOST_NAMES = 12;
-
-interface DiagnosisRecord {
-  readonly circuit: string;
-  readonly failingPatterns: number;
-  readonly candidates: Names;
-  readonly indistinguishable: readonly Names[];
-  readonly next: {
-    vector: string;
-    optimal: boolean;
-    outcomes: readonly { response: string; faults: Names }[];
-  } | null;
-  readonly nearest: readonly { faults: Names; explained: number; missed: number; mispredicted: number }[];
-  readonly pairs: readonly Names[];
-  readonly allPairsTried: boolean;
-  readonly stopped: string | null;
-}
-
-interface ClassesRecord {
-  readonly circuit: string;
-  readonly classes: readonly { faults: Names; structural: readonly Names[]; redundant: boolean }[];
-  readonly patterns: Names;
-  readonly undecided: readonly Names[];
-}
-
-interface SignaturesRecord {
-  readonly circuit: string;
-  readonly basic: readonly { input: string; vector: string | null; output: string | null }[];
-  readonly patterns: Names;
-  readonly signatures: readonly { signature: string; faults: Names }[];
-  readonly undetected: Names;
-  readonly unseparated: readonly { signature: string; classes: readonly Names[] }[];
-  readonly located?: { candidates: Names; together: Names | null };
-}
 
 function listed(names: Names): string {
   return firstOf(names, MOST_NAMES).join(" ");
@@ -49,7 +19,7 @@ function section(title: string, align: string, rows: readonly Names[], limit: nu
   return [title, ...table(align, rows.slice(0, limit)), ...rest];
 }
 
-export function summarizeDiagnosis(diagnosis: DiagnosisRecord, limit: number): string {
+export function summarizeDiagnosis(diagnosis: Diagnosis, limit: number): string {
   const { circuit, failingPatterns, candidates, indistinguishable, next, nearest, pairs, stopped } =
     diagnosis;
   const fitting = `${counted(candidates.length, "single fault")} ${stopped === null ? "with" : "found so far with"} exactly these responses`;
@@ -90,7 +60,7 @@ export function summarizeDiagnosis(diagnosis: DiagnosisRecord, limit: number): s
 }
 
 export function summarizeClasses(
-  { circuit, classes, patterns, undecided }: ClassesRecord,
+  { circuit, classes, patterns, undecided }: FaultClasses,
   limit: number,
 ): string {
   const sum = (key: "faults" | "structural") => classes.reduce((total, each) => total + each[key].length, 0);
@@ -124,7 +94,7 @@ export function summarizeClasses(
   );
 }
 
-export function summarizeSignatures(record: SignaturesRecord, limit: number): string {
+export function summarizeSignatures(record: Signatures, limit: number): string {
   const { circuit, basic, patterns, signatures, undetected, unseparated, located } = record;
   if (located !== undefined) {
     return page([

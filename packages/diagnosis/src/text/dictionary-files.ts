@@ -1,12 +1,10 @@
 import { csvField, jsonDocument, jsonRowsOf } from "@symatpg/report";
+import type { DictionaryEntry } from "../dictionary.ts";
 
 interface Dictionary {
   readonly outputs: readonly string[];
   readonly patterns: readonly string[];
-  readonly faults: Iterable<{
-    readonly fault: string;
-    readonly failures: readonly { readonly pattern: number; readonly outputs: readonly number[] }[];
-  }>;
+  readonly faults: Iterable<DictionaryEntry>;
 }
 
 export function dictionaryAsJson(dictionary: Dictionary): Iterable<string> {

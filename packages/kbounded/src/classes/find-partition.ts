@@ -1,3 +1,5 @@
+// Partitions that show a circuit to be k-bounded, as defined by Fujiwara, "On the computational complexity of fault
+// detection problems for combinational logic circuits".
 import type { Net, Netlist } from "@symatpg/circuit";
 import { findBlockForest } from "./block-forest.ts";
 import { breakWideBlocks } from "./clusters.ts";

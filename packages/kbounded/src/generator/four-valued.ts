@@ -1,4 +1,5 @@
-// Lee's section III: tables over 0, 1, D and D', for any multiple fault in O(4^k m).
+// Lee, "An effective fault detection method for k-bounded circuits", section III: tables over 0, 1, D and D', for any
+// multiple fault in O(4^k m).
 import { type Net, NONE } from "@symatpg/circuit";
 import { type Block, type BlockGraph, type Link, valueIn } from "./blocks.ts";
 import type { Stuck } from "./narrow-circuit.ts";

@@ -1,19 +1,14 @@
 import { counted, firstOf, page, wrap } from "@symatpg/report";
 import type { CircuitPartition } from "../classes/blocks.ts";
+import type { KBoundedResult } from "../kbounded-test.ts";
 
 const BLOCKS_SHOWN = 12;
 const NAMES_SHOWN = 16;
 
-export interface TableTestRecord {
-  readonly faults: readonly string[];
-  readonly status: string;
-  readonly cube: string | null;
-}
-
 /** A circuit's blocks and cut lines for a person, and the test that their tables gave. */
 export function summarizePartition(
   { circuit, k, blocks, cutLines }: CircuitPartition,
-  test?: TableTestRecord,
+  test?: KBoundedResult,
 ) {
   const bound = cutLines.length === 0 ? `${k}` : `(${k}, ${cutLines.length})`;
   const listed = firstOf(

@@ -1,40 +1,14 @@
 import { counted, firstOf, page, patternLines, table, wrap } from "@symatpg/report";
+import type { MinimumMultipleResult } from "../minimum-multiple.ts";
+import type { AddedPattern, MultipleResult } from "../multiple.ts";
 
 const ROWS_SHOWN = 20;
 const FAULTS_SHOWN = 12;
 /** Wider patterns are of no use on a screen. */
 const WIDEST_SHOWN = 100;
 
-interface AddedRecord {
-  readonly pattern: string;
-  readonly escape: readonly string[];
-}
-
-export interface MultipleRecord {
-  readonly circuit: string;
-  readonly patterns: readonly string[];
-  readonly added: readonly AddedRecord[];
-  readonly maxFaults: number | null;
-  readonly complete: boolean | null;
-  readonly escape: readonly string[] | null;
-  readonly test: string | null;
-  readonly provedUpTo: number | null;
-}
-
-export interface MinimumMultipleRecord {
-  readonly circuit: string;
-  readonly patterns: readonly string[];
-  readonly complete: true | null;
-  readonly lowerBound: number;
-  readonly witness: readonly string[];
-  readonly optimal: boolean;
-  readonly added: readonly AddedRecord[];
-  readonly claim: "holds" | "fails" | "unknown" | null;
-  readonly smaller: readonly string[] | null;
-}
-
 /** Whether a set catches every multiple fault, for a person. */
-export function summarizeMultiple(check: MultipleRecord): string {
+export function summarizeMultiple(check: MultipleResult): string {
   const { circuit, patterns, added } = check;
   const origin =
     added.length > 0 ? `, ${patterns.length - added.length} given and ${added.length} added` : "";
@@ -44,7 +18,7 @@ export function summarizeMultiple(check: MultipleRecord): string {
   );
 }
 
-function verdictOf({ complete, escape: faults, test, maxFaults, provedUpTo }: MultipleRecord): string[] {
+function verdictOf({ complete, escape: faults, test, maxFaults, provedUpTo }: MultipleResult): string[] {
   const upTo = (size: number | null) => (size === null ? "any size" : `up to ${counted(size, "fault")}`);
   if (complete) return [`Complete: they detect every detectable combination of ${upTo(maxFaults)}.`];
   if (faults === null) {
@@ -56,7 +30,7 @@ function verdictOf({ complete, escape: faults, test, maxFaults, provedUpTo }: Mu
 }
 
 /** A minimum set for multiple faults, for a person. */
-export function summarizeMinimumMultiple(result: MinimumMultipleRecord): string {
+export function summarizeMinimumMultiple(result: MinimumMultipleResult): string {
   const { circuit, patterns, complete, lowerBound, witness, optimal } = result;
   const standing = optimal ? "a proved minimum" : complete ? "not proved a minimum" : "NOT proved complete";
   const proof = witness.length === lowerBound ? "" : "an exact search shows it, and ";
@@ -72,7 +46,7 @@ export function summarizeMinimumMultiple(result: MinimumMultipleRecord): string 
   );
 }
 
-function claimLines({ claim, smaller }: MinimumMultipleRecord): string[] {
+function claimLines({ claim, smaller }: MinimumMultipleResult): string[] {
   if (claim === null) return [];
   if (claim === "holds") return ["The paper's claim holds: the set is complete, and a minimum."];
   if (claim === "unknown") return ["The paper's claim was neither confirmed nor refuted."];
@@ -83,7 +57,7 @@ function claimLines({ claim, smaller }: MinimumMultipleRecord): string[] {
   ];
 }
 
-function addedLines(added: readonly AddedRecord[]): string[] {
+function addedLines(added: readonly AddedPattern[]): string[] {
   if (added.length === 0) return [];
   const rows = added
     .slice(0, ROWS_SHOWN)

@@ -1,5 +1,6 @@
 import { type Circuit, countGates } from "@symatpg/circuit";
-import { type AnalysisRecord, counted, formatCount } from "@symatpg/report";
+import type { Analysis } from "@symatpg/counting";
+import { counted, formatCount } from "@symatpg/report";
 import type { Assets } from "../assets.ts";
 import { coverageCurves, isExact, isUnweighted } from "../detection.ts";
 import { embeddedJson, type Markup, markup } from "../markup.ts";
@@ -15,11 +16,7 @@ const COVERAGE = "The mean of 1 − (1 − p)ⁿ over all faults, for n independ
 const WEIGHTED =
   "The probabilities and both plots are for weighted random vectors. The counts of tests are not weighted.";
 
-export function analysisPage(
-  analysis: AnalysisRecord,
-  { circuit, fault }: ReportOptions,
-  assets: Assets,
-): Content {
+export function analysisPage(analysis: Analysis, { circuit, fault }: ReportOptions, assets: Assets): Content {
   const { shard, stopped, leftOut } = analysis;
   const data: PageData = { rows: packFaults(analysis), circuit: circuit && packCircuit(circuit), fault };
   const body = markup`${stopNotice(stopped)}
@@ -37,7 +34,7 @@ ${circuit && faultDetail(assets)}
   return { title: analysis.circuit, subtitle: sizeOf(analysis, circuit), body };
 }
 
-function weightNotice({ inputs, weights, faults }: AnalysisRecord): Markup | false {
+function weightNotice({ inputs, weights, faults }: Analysis): Markup | false {
   if (weights === undefined) {
     // A result of an earlier release has no weights, but its probabilities give it away.
     const isWeighted = faults.some((fault) => !isUnweighted(fault, inputs.length));
@@ -48,7 +45,7 @@ function weightNotice({ inputs, weights, faults }: AnalysisRecord): Markup | fal
   return given.length > 0 && notice(`${WEIGHTED} The chance of a 1: ${given.join(", ")}${rest}.`);
 }
 
-function sizeOf({ inputs, seconds }: AnalysisRecord, circuit: Circuit | undefined): string {
+function sizeOf({ inputs, seconds }: Analysis, circuit: Circuit | undefined): string {
   const flipFlops = circuit?.netlist.flipFlopCount;
   return [
     counted(inputs.length, "input"),
@@ -61,7 +58,7 @@ function sizeOf({ inputs, seconds }: AnalysisRecord, circuit: Circuit | undefine
     .join(" · ");
 }
 
-function tilesOf({ faults }: AnalysisRecord): Markup {
+function tilesOf({ faults }: Analysis): Markup {
   const having = (wanted: string) => faults.filter(({ status }) => status === wanted);
   const [testable, redundant, unknown] = ["testable", "redundant", "unknown"].map(having);
   const exact = faults.filter(({ tests }) => tests !== null).length;

@@ -1,6 +1,6 @@
 // The entry of dist/report.cjs. Its arguments have been checked.
 import type { Circuit } from "@symatpg/circuit";
-import type { AnalysisRecord } from "@symatpg/report";
+import type { Analysis } from "@symatpg/counting";
 import type { Assets } from "../assets.ts";
 import { drawDiagram } from "../drawing/diagram.ts";
 import { type Layout, layoutOn } from "../drawing/layout.ts";
@@ -39,7 +39,7 @@ export async function renderFigures(
 }
 
 async function drawFault(
-  { faults }: AnalysisRecord,
+  { faults }: Analysis,
   circuit: Circuit,
   name: string,
   budget: typeof DEFAULT_BUDGET,

@@ -1,5 +1,5 @@
 import { areaY, line, rectY, ruleY } from "@observablehq/plot";
-import type { AnalysisRecord } from "@symatpg/report";
+import type { Analysis } from "@symatpg/counting";
 import { type Bin, binProbabilities, coverageCurves, ExpectedCoverage, isExact } from "../detection.ts";
 import type { Markup } from "../markup.ts";
 import { boxKey, COLOURS, lineKey } from "../svg.ts";
@@ -9,7 +9,7 @@ const CURVE_POINTS = 120;
 const MOST_DECADES = 18;
 const BAND = "#cfe6f5";
 
-export function plotHistogram(analysis: AnalysisRecord): Markup {
+export function plotHistogram(analysis: Analysis): Markup {
   const bins = binProbabilities(analysis);
   const least = bins[bins.length - 1].from;
   const total = ({ exact, estimated }: Bin) => exact + estimated;
@@ -34,7 +34,7 @@ export function plotHistogram(analysis: AnalysisRecord): Markup {
   );
 }
 
-export function plotCoverage({ faults }: AnalysisRecord): Markup {
+export function plotCoverage({ faults }: Analysis): Markup {
   const { expected, low, high } = coverageCurves(faults);
   const reachable = new ExpectedCoverage(faults.flatMap(({ probability }) => probability || []));
   const decades = Math.min(MOST_DECADES, Math.max(1, Math.ceil(Math.log10(reachable.patternsFor(0.999)))));

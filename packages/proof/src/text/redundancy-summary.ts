@@ -1,27 +1,7 @@
 import { listLeftOut, listNames } from "@symatpg/atpg";
 import { counted, formatCount, page, table } from "@symatpg/report";
-
-/** What the summary reads of a search for redundant faults. */
-export interface RedundancyRecord {
-  readonly circuit: string;
-  readonly leftOut: readonly string[];
-  readonly examined: number;
-  readonly faults: readonly {
-    readonly fault: string;
-    readonly provedBy: string;
-    readonly representative: string;
-    readonly backtracks: number | null;
-  }[];
-  readonly unknown: readonly string[];
-  readonly seconds: number;
-}
-
-export interface RemovalRecord {
-  readonly removed: readonly string[];
-  readonly remaining: readonly string[] | null;
-  readonly gatesBefore: number;
-  readonly gatesAfter: number;
-}
+import type { Redundancy } from "../redundant.ts";
+import type { RedundancyRemoval } from "../remove-redundancy.ts";
 
 /** The totals, and every redundant fault with its proof. */
 export function summarizeRedundancy({
@@ -31,7 +11,7 @@ export function summarizeRedundancy({
   faults,
   unknown,
   seconds,
-}: RedundancyRecord): string {
+}: Redundancy): string {
   const rows = faults.map(({ fault, provedBy, representative, backtracks }) => [
     fault,
     provedBy,
@@ -56,7 +36,7 @@ export function summarizeRedundancy({
 }
 
 export function summarizeRemoval(
-  { removed, remaining, gatesBefore, gatesAfter }: RemovalRecord,
+  { removed, remaining, gatesBefore, gatesAfter }: Omit<RedundancyRemoval, "irredundant">,
   file: string,
 ): string {
   const sizes = `${counted(gatesAfter, "gate")} in place of ${formatCount(gatesBefore)}`;

@@ -1,32 +1,14 @@
 import { counted, firstOf, formatCount, jsonDocument, jsonRowsOf, page, table, wrap } from "@symatpg/report";
+import type { SequenceGrades, Sequences } from "../job/records.ts";
 
 const MOST_NAMES = 40;
 const MOST_VECTORS = 16;
 
-interface Run<Fault> {
-  readonly circuit: string;
-  readonly from: string;
-  readonly inputs: readonly string[];
-  readonly patterns: readonly string[];
-  readonly faults: readonly Fault[];
-}
-
-interface TestRecord {
-  readonly fault: string;
-  readonly status: string;
-  readonly sequence: readonly string[] | null;
-  readonly homing: number | null;
-  readonly clocks: number | null;
-}
-
-export function sequencesAsJson(run: Run<object>): Iterable<string> {
+export function sequencesAsJson(run: Sequences | SequenceGrades): Iterable<string> {
   return jsonDocument({ ...run, faults: jsonRowsOf(run.faults) });
 }
 
-export function summarizeSequences(
-  run: Run<TestRecord> & { readonly missed: readonly string[] },
-  limit: number,
-): string {
+export function summarizeSequences(run: Sequences, limit: number): string {
   const having = (wanted: string) => run.faults.filter(({ status }) => status === wanted);
   const [detected, untestable, unknown] = ["detected", "untestable", "unknown"].map(having);
   const longest = detected.reduce((most, { sequence }) => Math.max(most, sequence?.length ?? 0), 0);
@@ -59,9 +41,7 @@ export function summarizeSequences(
   );
 }
 
-export function summarizeSequenceGrades(
-  run: Run<{ readonly fault: string; readonly detected: boolean | null }>,
-): string {
+export function summarizeSequenceGrades(run: SequenceGrades): string {
   const having = (wanted: boolean | null) => run.faults.filter(({ detected }) => detected === wanted);
   return page(
     [
@@ -73,7 +53,7 @@ export function summarizeSequenceGrades(
   );
 }
 
-function titleOf({ circuit, from, faults }: Run<unknown>): string {
+function titleOf({ circuit, from, faults }: Sequences | SequenceGrades): string {
   return `${circuit}: ${counted(faults.length, "fault")}, from ${from === "reset" ? "reset" : "an unknown state"}`;
 }
 

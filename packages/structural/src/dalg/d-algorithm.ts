@@ -1,3 +1,6 @@
+// Roth, "Diagnosis of Automata Failures: A Calculus and a Method". All tests are listed as by Kim and Moon,
+// "Implementation of D-algorithm by using PROLOG". LASAR's justification follows Noh, Kang and Ahn, "A Study of
+// Efficiency Improvement of the D-algorithm for NAND Circuits".
 import {
   type Circuit,
   type Fault,

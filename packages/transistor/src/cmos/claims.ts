@@ -1,7 +1,7 @@
 // Which transistor faults each step of a sequence detects, read from a logic simulation of the good circuit. A set
 // of steps is a bigint with one bit a step. For clocked stages these are Kim's tables 4 and 5.
 import type { Net } from "@symatpg/circuit";
-import type { Symptom } from "../switch/fault-tests.ts";
+import type { Symptom } from "../switch/recipes.ts";
 import type { GateLogic } from "./gate-logic.ts";
 import type { CmosGate, Leaf, Signal } from "./realisation.ts";
 import { TransistorNames } from "./transistors.ts";

@@ -1,5 +1,6 @@
-// Kim's theorem 1: where a sum of products leaves a transistor without a robust pair, realise the product of sums,
-// and the reverse. It does not always help, so the caller checks what this offers.
+// Kim, "Universal Test Set Generation for Multi-Level Test of Digital CMOS Circuits", theorem 1: where a sum of
+// products leaves a transistor without a robust pair, realise the product of sums, and the reverse. It does not always
+// help, so the caller checks what this offers.
 import { type Bdd, BddManager } from "@symatpg/bdd";
 import { type Allowance, limitManager } from "../work.ts";
 import { bddLogic } from "./bdd-logic.ts";

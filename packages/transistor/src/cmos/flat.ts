@@ -1,3 +1,4 @@
+// Kim, "Universal Test Set Generation for Multi-Level Test of Digital CMOS Circuits".
 import type { Bdd, BddManager } from "@symatpg/bdd";
 import { SymbolicCircuit } from "@symatpg/symbolic";
 import type { Allowance } from "../work.ts";
@@ -6,8 +7,8 @@ import { GateLogic } from "./gate-logic.ts";
 import { type Leaf, realise } from "./realisation.ts";
 
 /**
- * All the pairs of each occurrence of an input, from the whole circuit at once (Kim, "Universal Test Set Generation
- * for Multi-Level Test of Digital CMOS Circuits"). A set of pairs is the set of their vectors with that input 0.
+ * All the pairs of each occurrence of an input, from the whole circuit at once.
+ * A set of pairs is the set of their vectors with that input 0.
  */
 export class FlatPairs {
   /** Its variables are the inputs, named by their numbers. */

@@ -1,3 +1,5 @@
+// A compact set of the R3P4T units of Kim, "Universal Test Set Generation for Multi-Level Test of Digital CMOS
+// Circuits".
 import { type Circuit, type Net, Random } from "@symatpg/circuit";
 import type { SolverFactory } from "@symatpg/sat";
 import { chainOf, type Pair, pairAt } from "../cmos/chain.ts";

@@ -10,8 +10,9 @@ import { checkTime, type Stopped, stoppedBy } from "@symatpg/jobs";
 import { type Allowance, limitManager, take, type Work } from "../work.ts";
 import { outputSetsOf, responsesTo, type SwitchState, stateOf } from "./behaviour.ts";
 import { type CompactSequence, firstCube, packTests } from "./compact.ts";
-import { type FaultTests, lastVectorsOf, type Recipe, testsOf } from "./fault-tests.ts";
+import { testsOf } from "./fault-tests.ts";
 import { SwitchModel } from "./model.ts";
+import { type FaultTests, lastVectorsOf, type Recipe } from "./recipes.ts";
 import type { SwitchFaultTests, SwitchFindings, SwitchOutput, TestStep } from "./records.ts";
 
 export interface SwitchQuestion {

@@ -1,6 +1,6 @@
 import type { Bdd, BddManager } from "@symatpg/bdd";
 import type { Random } from "@symatpg/circuit";
-import type { Recipe } from "./fault-tests.ts";
+import type { Recipe } from "./recipes.ts";
 
 /** A sequence, and for each fault the step at which its test ends. */
 export interface CompactSequence {

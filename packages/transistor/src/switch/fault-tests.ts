@@ -3,26 +3,8 @@ import { isShort, type Stage, type SwitchFault, type SwitchNode } from "@symatpg
 import { knownWhere } from "./behaviour.ts";
 import { isSameLevel, type Level, opposed, type Settled } from "./levels.ts";
 import type { SwitchModel } from "./model.ts";
+import { type FaultTests, lastVectorsOf, type Recipe } from "./recipes.ts";
 import { currentIn, searchIfSmall, searchSequences } from "./sequence-search.ts";
-
-/** How a fault shows: as a wrong value at an output, or as a current in a network that should draw none. */
-export type Symptom = "voltage" | "current";
-
-/** Sets of vectors. One vector from each, in order, is a test. */
-export type Recipe = readonly Bdd[];
-
-export type FaultTests =
-  /** All the recipes have one length. `isPartial` says that there may be others, and shorter ones. */
-  | {
-      readonly status: "testable";
-      readonly by: Symptom;
-      readonly recipes: readonly Recipe[];
-      readonly isPartial?: true;
-      /** These are all the pairs that need one group's charge. Others, which need more charges, were not sought. */
-      readonly mayHaveMore?: true;
-    }
-  | { readonly status: "redundant" }
-  | { readonly status: "unknown" };
 
 /** A faulty stage beside the good one. */
 interface Damage {
@@ -54,11 +36,6 @@ export function testsOf(model: SwitchModel, fault: SwitchFault): FaultTests {
     return lastVectorsOf(all.recipes).implies(lastVectorsOf(simple.recipes)) ? simple : all;
   }
   return isHarmless(model, damage) ? { status: "redundant" } : searchSequences(model, fault);
-}
-
-/** The vectors at which some recipe ends. There must be one. */
-export function lastVectorsOf(recipes: readonly Recipe[]): Bdd {
-  return recipes.map((sets) => sets[sets.length - 1]).reduce((union, set) => union.or(set));
 }
 
 /** The vectors under which the faulty stage is driven to wrong values that reach an output. */

@@ -1,6 +1,6 @@
-// Roth, Oklobdzija and Beetem's failure-preserving image of a switch network in logic gates. The paper expands
-// every path between the terminals. Eliminating nodes instead takes a number of gates that is linear in the switches
-// of a series-parallel network, and at worst cubic in the nodes.
+// Roth, Oklobdzija and Beetem, "Test Generation for FET Switching Circuits": the failure-preserving image of a switch
+// network in logic gates. The paper expands every path between the terminals. Eliminating nodes instead takes a number
+// of gates that is linear in the switches of a series-parallel network, and at worst cubic in the nodes.
 import { BudgetError } from "@symatpg/bdd";
 import {
   type Circuit,

@@ -1,5 +1,5 @@
 import type { SwitchState } from "./behaviour.ts";
-import type { Symptom } from "./fault-tests.ts";
+import type { Symptom } from "./recipes.ts";
 
 /** What an output of the good network does. The counts are of vectors, and add up to all of them. */
 export interface SwitchOutput {

@@ -3,9 +3,9 @@
 // no sequence of any length is one. The charges are listed, and the vectors stay symbolic.
 import type { Bdd } from "@symatpg/bdd";
 import { Random, type SwitchFault, type SwitchNode } from "@symatpg/circuit";
-import type { FaultTests, Recipe } from "./fault-tests.ts";
 import { constantLevel, type Level, opposed, valueUnder } from "./levels.ts";
 import type { SwitchModel, Variant } from "./model.ts";
+import type { FaultTests, Recipe } from "./recipes.ts";
 
 const MOST_STATES = 1000;
 const PROBES = 60;

@@ -3,8 +3,9 @@ import { findSwitchFaults, InputError, type SwitchNetwork, suggest } from "@syma
 import { bddRules, checkOptions } from "@symatpg/jobs";
 import type { SymbolicOptions } from "@symatpg/symbolic";
 import { stateOf } from "./behaviour.ts";
-import { lastVectorsOf, testsOf } from "./fault-tests.ts";
+import { testsOf } from "./fault-tests.ts";
 import { SwitchModel } from "./model.ts";
+import { lastVectorsOf } from "./recipes.ts";
 
 /** A switch network's functions and test sets, as BDDs over its inputs. Passing a limit throws a `BudgetError`. */
 export class SymbolicSwitches {

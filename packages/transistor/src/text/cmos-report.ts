@@ -1,63 +1,17 @@
-import { counted, firstOf, formatCount, jsonDocument, page, table, wrap } from "@symatpg/report";
-import { jsonRows, leftOut, listed, MOST_NAMES, MOST_ROWS, type StepRecord, tabulateSteps } from "./steps.ts";
+import { counted, countRowsOf, firstOf, formatCount, jsonDocument, page, table, wrap } from "@symatpg/report";
+import type { DualOffer, OccurrenceTests } from "../cmos/records.ts";
+import type { CmosResult } from "../job/cmos.ts";
+import { leftOut, listed, MOST_NAMES, MOST_ROWS, tabulateSteps } from "./steps.ts";
 
-type Pair = readonly [string, string];
-
-interface DividedRecord {
-  readonly found: bigint;
-  readonly missed: bigint;
-  readonly invalid: bigint;
-  readonly example: Pair | null;
-  readonly meetings: readonly { readonly equation: string; readonly changing: readonly string[] }[];
-}
-
-interface OccurrenceRecord {
-  readonly variable: string;
-  readonly equation: string;
-  readonly status: "paired" | "none" | "unknown";
-  readonly transistors: readonly string[];
-  readonly pairs: readonly Pair[];
-  readonly count?: bigint;
-  readonly truncated?: boolean;
-  readonly divided?: DividedRecord;
-}
-
-interface DualRecord {
-  readonly equation: string;
-  readonly form: string;
-  readonly unpaired: number;
-  readonly unpairedInDual: number;
-  readonly applied: boolean;
-}
-
-/** What the reports read of a circuit's CMOS tests. */
-export interface CmosRecord {
-  readonly circuit: string;
-  readonly inputs: readonly string[];
-  readonly style: string;
-  readonly transistors: number;
-  readonly literals: readonly OccurrenceRecord[];
-  readonly internal: readonly OccurrenceRecord[];
-  readonly units: readonly Pair[];
-  readonly steps: readonly StepRecord[];
-  readonly undetected: readonly string[];
-  readonly untestable: readonly string[];
-  readonly duals: readonly DualRecord[];
-  readonly stuckAt: {
-    readonly faults: number;
-    readonly missed: readonly { readonly fault: string; readonly status: string }[];
-  };
-}
-
-export function cmosTestsAsJson(record: CmosRecord): Iterable<string> {
+export function cmosTestsAsJson(record: CmosResult): Iterable<string> {
   const lists = (["literals", "internal", "units", "steps", "duals"] as const).map((key) => [
     key,
-    jsonRows(record[key]),
+    countRowsOf(record[key]),
   ]);
   return jsonDocument({ ...record, ...Object.fromEntries(lists), network: undefined });
 }
 
-export function summarizeCmosTests(record: CmosRecord): string {
+export function summarizeCmosTests(record: CmosResult): string {
   const { circuit, inputs, style, transistors, literals, internal, units, steps, undetected, untestable } =
     record;
   const occurrences = (status: string) =>
@@ -83,15 +37,15 @@ export function summarizeCmosTests(record: CmosRecord): string {
   );
 }
 
-function nameOf({ variable, equation, transistors }: OccurrenceRecord): string {
+function nameOf({ variable, equation, transistors }: OccurrenceTests): string {
   return `${variable} in ${equation}${transistors.length > 0 ? ` (${transistors.join(" ")})` : ""}`;
 }
 
-function formatPair([low, high]: Pair): string {
+function formatPair([low, high]: readonly [string, string]): string {
   return `<${low},${high}>`;
 }
 
-function tabulateLiterals(literals: readonly OccurrenceRecord[]): string[] {
+function tabulateLiterals(literals: readonly OccurrenceTests[]): string[] {
   const hasCounts = literals.some(({ count }) => count !== undefined);
   const rows = literals.slice(0, MOST_ROWS).map((literal) => {
     const { count, pairs, truncated } = literal;
@@ -105,7 +59,7 @@ function tabulateLiterals(literals: readonly OccurrenceRecord[]): string[] {
   return rows.length === 0 ? [] : [...table("lrl", [head, ...rows]), ...leftOut(literals.length)];
 }
 
-function describeDivided(literals: readonly OccurrenceRecord[]): string[] {
+function describeDivided(literals: readonly OccurrenceTests[]): string[] {
   const checks = literals.flatMap(({ divided }) => divided ?? []);
   if (checks.length === 0) return [];
   const sum = (key: "found" | "missed" | "invalid") =>
@@ -133,7 +87,7 @@ function describeDivided(literals: readonly OccurrenceRecord[]): string[] {
   ];
 }
 
-function describeDual({ equation, form, unpaired, unpairedInDual, applied }: DualRecord): string[] {
+function describeDual({ equation, form, unpaired, unpairedInDual, applied }: DualOffer): string[] {
   const left =
     unpairedInDual === 0
       ? "gives every literal a pair"
@@ -146,7 +100,7 @@ function describeDual({ equation, form, unpaired, unpairedInDual, applied }: Dua
   return [`The dual form of ${equation} ${left}. ${verdict}`, `  ${equation} = ${form}`];
 }
 
-function describeStuckAt({ faults, missed }: CmosRecord["stuckAt"]): string[] {
+function describeStuckAt({ faults, missed }: CmosResult["stuckAt"]): string[] {
   const named = (status: string) => missed.filter((one) => one.status === status).map(({ fault }) => fault);
   return [
     `At gate level it detects ${formatCount(faults - missed.length)} of ${counted(faults, "stuck-at fault")}.`,

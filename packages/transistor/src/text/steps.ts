@@ -1,20 +1,12 @@
-import { firstOf, JsonRows, table, wrap } from "@symatpg/report";
-
-/** What the reports read of one step of a test sequence. */
-export interface StepRecord {
-  readonly vector: string;
-  readonly response: string;
-  readonly voltage: readonly string[];
-  readonly current: readonly string[];
-  readonly clock?: "precharge" | "evaluate" | undefined;
-}
+import { firstOf, table, wrap } from "@symatpg/report";
+import type { CmosStep } from "../cmos/sequence.ts";
 
 export const MOST_ROWS = 40;
 export const MOST_NAMES = 24;
 const NAMES_IN_A_CELL = 6;
 
 /** The first steps as a table, with what each detects. */
-export function tabulateSteps(steps: readonly StepRecord[]): string[] {
+export function tabulateSteps(steps: readonly CmosStep[]): string[] {
   const detected = (faults: readonly string[], by: string) =>
     faults.length === 0 ? [] : `${by}: ${firstOf(faults, NAMES_IN_A_CELL).join(" ")}`;
   const rows = steps
@@ -40,13 +32,4 @@ export function listed(title: string, names: readonly string[]): string[] {
 /** A last line for a table that shows only `MOST_ROWS` of so many. */
 export function leftOut(rows: number): string[] {
   return rows > MOST_ROWS ? [`  (and ${rows - MOST_ROWS} more; --json has them all)`] : [];
-}
-
-/** A JSON list with one record a line. Counts become decimal strings. */
-export function jsonRows(records: Iterable<unknown>): JsonRows {
-  function* rows(): Iterable<string> {
-    for (const record of records)
-      yield JSON.stringify(record, (_, value) => (typeof value === "bigint" ? `${value}` : value));
-  }
-  return new JsonRows(rows());
 }

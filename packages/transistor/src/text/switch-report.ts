@@ -1,60 +1,29 @@
-import { counted, firstOf, formatCount, jsonDocument, page, table, wrap } from "@symatpg/report";
-import { jsonRows, leftOut, listed, MOST_NAMES, MOST_ROWS, type StepRecord, tabulateSteps } from "./steps.ts";
-
-interface OutputRecord {
-  readonly output: string;
-  readonly formula: string | null;
-  readonly ones: bigint;
-  readonly floating: bigint;
-  readonly fighting: bigint;
-  readonly unknown: bigint;
-  readonly floatsWhen: string | null;
-  readonly fightsWhen: string | null;
-}
-
-interface SwitchFaultRecord {
-  readonly fault: string;
-  readonly status: "testable" | "redundant" | "unknown";
-  readonly tests: bigint | null;
-  readonly by: string | null;
-  readonly example: readonly string[];
-  readonly cubes: readonly string[];
-  readonly truncated: boolean;
-  readonly mayHaveMore?: boolean;
-}
-
-/** What the reports read of a switch network's tests. */
-export interface SwitchRecord {
-  readonly circuit: string;
-  readonly inputs: readonly string[];
-  readonly switches: number;
-  readonly functions: readonly OutputRecord[];
-  readonly state: { readonly kind: "feedback" | "charge"; readonly nodes: readonly string[] } | null;
-  readonly faults: readonly SwitchFaultRecord[];
-  readonly steps: readonly StepRecord[];
-}
+import { counted, countRowsOf, firstOf, formatCount, jsonDocument, page, table, wrap } from "@symatpg/report";
+import type { SwitchResult } from "../job/analyze-switches.ts";
+import type { SwitchFaultTests, SwitchOutput } from "../switch/records.ts";
+import { leftOut, listed, MOST_NAMES, MOST_ROWS, tabulateSteps } from "./steps.ts";
 
 const LONGEST_FORMULA = 200;
 const CUBES_IN_A_CELL = 6;
 
 /** `more` holds further keys. */
-export function switchTestsAsJson(record: SwitchRecord, more: object = {}): Iterable<string> {
+export function switchTestsAsJson(record: SwitchResult, more: object = {}): Iterable<string> {
   const { functions, faults, steps } = record;
   return jsonDocument({
     ...record,
-    functions: jsonRows(functions),
-    faults: jsonRows(faults),
-    steps: jsonRows(steps),
+    functions: countRowsOf(functions),
+    faults: countRowsOf(faults),
+    steps: countRowsOf(steps),
     ...more,
   });
 }
 
-export function cellsAsJson(cells: readonly SwitchRecord[], skipped: readonly object[]): Iterable<string> {
-  return jsonDocument({ cells: jsonRows(cells), skipped });
+export function cellsAsJson(cells: readonly SwitchResult[], skipped: readonly object[]): Iterable<string> {
+  return jsonDocument({ cells: countRowsOf(cells), skipped });
 }
 
 /** With `listsCubes`, every fault's cubes are written out in full. */
-export function summarizeSwitchTests(record: SwitchRecord, listsCubes: boolean): string {
+export function summarizeSwitchTests(record: SwitchResult, listsCubes: boolean): string {
   const { circuit, inputs, switches, functions, state, faults, steps } = record;
   const head = [
     `${circuit}: ${formatCount(switches)} ${switches === 1 ? "switch" : "switches"}, ${counted(inputs.length, "input")}`,
@@ -82,7 +51,7 @@ export function summarizeSwitchTests(record: SwitchRecord, listsCubes: boolean):
 }
 
 /** One line for each cell of a library. */
-export function summarizeCells(cells: readonly SwitchRecord[]): string {
+export function summarizeCells(cells: readonly SwitchResult[]): string {
   const rows = cells.map(({ circuit, switches, functions, state, faults, steps }) => {
     const head = [circuit, String(switches)];
     if (state?.kind === "feedback") return [...head, "", "", "", describeState(state)];
@@ -99,11 +68,11 @@ export function summarizeCells(cells: readonly SwitchRecord[]): string {
   return page(table("lrrrrl", [["Cell", "Switches", "Testable", "No test", "Vectors", "Function"], ...rows]));
 }
 
-function describeState({ kind, nodes }: NonNullable<SwitchRecord["state"]>): string {
+function describeState({ kind, nodes }: NonNullable<SwitchResult["state"]>): string {
   return `holds state ${kind === "feedback" ? "in a loop through" : "as charge on"} ${firstOf(nodes, 8).join(" ")}`;
 }
 
-function describeOutput(record: OutputRecord): string[] {
+function describeOutput(record: SwitchOutput): string[] {
   const { output, formula, ones, floating, fighting, unknown } = record;
   const isShort = (text: string | null) => text !== null && text.length <= LONGEST_FORMULA;
   const oddity = (what: string, count: bigint, when: string | null) =>
@@ -118,12 +87,12 @@ function describeOutput(record: OutputRecord): string[] {
   ].flat();
 }
 
-function kindOf({ status, by, example }: SwitchFaultRecord): string {
+function kindOf({ status, by, example }: SwitchFaultTests): string {
   if (status !== "testable") return status === "redundant" ? "with no test" : "not decided";
   return example.length === 1 ? `by ${by}` : `by ${by} after ${example.length} vectors`;
 }
 
-function tally(faults: readonly SwitchFaultRecord[]): string {
+function tally(faults: readonly SwitchFaultTests[]): string {
   const counts = new Map<string, number>();
   for (const fault of faults) counts.set(kindOf(fault), (counts.get(kindOf(fault)) ?? 0) + 1);
   return [...counts.keys()]
@@ -132,7 +101,7 @@ function tally(faults: readonly SwitchFaultRecord[]): string {
     .join(", ");
 }
 
-function tabulateFaults(faults: readonly SwitchFaultRecord[]): string[] {
+function tabulateFaults(faults: readonly SwitchFaultTests[]): string[] {
   const testable = faults.filter(({ status }) => status === "testable");
   if (testable.length === 0) return [];
   const rows = testable
@@ -149,7 +118,7 @@ function tabulateFaults(faults: readonly SwitchFaultRecord[]): string[] {
   return [...table("lrll", [["Fault", "Tests", "By", "Vectors"], ...rows]), ...leftOut(testable.length)];
 }
 
-function listCubes(record: SwitchFaultRecord): string[] {
+function listCubes(record: SwitchFaultTests): string[] {
   const { fault, status, tests, example, cubes, truncated } = record;
   if (status !== "testable") return [];
   const before = example.length > 1 ? `, as in ${example.join(" then ")}` : "";

@@ -1,4 +1,4 @@
-import { partition, summarizePartition, writePartition } from "@symatpg/kbounded";
+import { kboundedTest, partition, summarizePartition, writePartition } from "@symatpg/kbounded";
 import { jsonDocument } from "@symatpg/report";
 import { budgetOf } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
@@ -38,7 +38,7 @@ export const kboundedCommand = defineCommand({
     const test =
       faults === undefined
         ? undefined
-        : await (await import("@symatpg/multiple")).kboundedTest(circuit, faults, {
+        : await kboundedTest(circuit, faults, {
             ...wanted,
             ...budgetOf(options),
           });

@@ -1,13 +1,8 @@
 import { InputError, type SwitchNetwork } from "@symatpg/circuit";
 import { parseSwitchFaults, type SwitchFile, writeBench, writtenFormatOf } from "@symatpg/formats";
+import { countRowsOf } from "@symatpg/report";
 import type { AnalyzeSwitchesOptions, SwitchResult } from "@symatpg/transistor";
-import {
-  cellsAsJson,
-  jsonRows,
-  summarizeCells,
-  summarizeSwitchTests,
-  switchTestsAsJson,
-} from "@symatpg/transistor";
+import { cellsAsJson, summarizeCells, summarizeSwitchTests, switchTestsAsJson } from "@symatpg/transistor";
 import { budgetOf } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readInput, warn } from "../../input.ts";
@@ -69,7 +64,7 @@ export const switchCommand = defineCommand({
       analyzeSwitches(network, { faults, limit, ...budgetOf(options), onProgress }),
     );
     await saveSequence(out, network.inputs, result.patterns);
-    if (json) await print(switchTestsAsJson(result, { image: map && jsonRows(map) }));
+    if (json) await print(switchTestsAsJson(result, { image: map && countRowsOf(map) }));
     else if (!printsFile) await print([summarizeSwitchTests(result, faults !== undefined)]);
     if (
       map !== undefined &&

@@ -1,9 +1,17 @@
-import { findMultipleFault } from "@symatpg/atpg";
-import { type Circuit, powered } from "@symatpg/circuit";
-import { Is, type JobOptions, runJob, type Stopped } from "@symatpg/jobs";
-import type { PartitionOptions } from "@symatpg/kbounded";
-import { namesOf } from "./multiple.ts";
-import { runTask } from "./tasks.ts";
+import {
+  type Circuit,
+  type Fault,
+  findMultipleFault,
+  powered,
+  type SearchEffort,
+  type Verdict,
+} from "@symatpg/circuit";
+import { Is, type JobOptions, runJob, type Stopped, type Worker } from "@symatpg/jobs";
+import type { PartitionOptions } from "./classes/blocks.ts";
+import { KBoundedGenerator } from "./generator/generator.ts";
+
+const MILLISECONDS_HERE = 150;
+const MOST_NETS_HERE = 300;
 
 export interface KBoundedOptions extends PartitionOptions, JobOptions {}
 
@@ -20,6 +28,18 @@ export interface KBoundedResult {
   readonly seconds: number;
 }
 
+export const kboundedWorker: Worker<
+  { circuit: Circuit } & PartitionOptions,
+  Fault[],
+  Verdict & SearchEffort
+> = {
+  name: "kbounded",
+  start: (setup, allowance) => (faults) =>
+    new KBoundedGenerator(setup.circuit, setup).generateMultiple(faults, {
+      isOutOfTime: allowance.isOutOfTime,
+    }),
+};
+
 /** Finds a test for a single or a multiple stuck-at fault with Lee's tables, on any partition of the circuit. */
 export async function kboundedTest(
   circuit: Circuit,
@@ -28,14 +48,15 @@ export async function kboundedTest(
 ): Promise<KBoundedResult> {
   const present = findMultipleFault(circuit, faults);
   return runJob(options, { blocks: Is.list, blockInputs: Is.checkedLater }, async (job) => {
-    const task = { faults: present, blocks: options.blocks, blockInputs: options.blockInputs };
-    const { verdict, halt } = await runTask(circuit, "kbounded", task, job);
+    const setup = { circuit, blocks: options.blocks, blockInputs: options.blockInputs };
+    const tryHere = circuit.netlist.netCount <= MOST_NETS_HERE ? MILLISECONDS_HERE : 0;
+    const verdict = await job.pool(kboundedWorker, setup, { threads: 1, tryHere }).run(present);
     return {
-      faults: namesOf(circuit, present),
+      faults: present.map((fault) => circuit.faultName(fault)),
       status: verdict.status,
       cube: verdict.status === "detected" ? powered(circuit, verdict.cube) : null,
       backtracks: verdict.backtracks ?? 0,
-      stopped: halt,
+      stopped: verdict.status === "unknown" ? (job.stopped ?? "timeout") : null,
       seconds: job.seconds,
     };
   });

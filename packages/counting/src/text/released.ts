@@ -1,3 +1,6 @@
+// The public signatures of `parseAnalysis` and of the HTML report spell an `Analysis` with these names, and must go on
+// doing so. Nothing else uses them, and the compiler checks at those calls that they fit an `Analysis`.
+
 /** What the reports read of one fault's result. */
 export interface FaultRecord {
   readonly fault: string;

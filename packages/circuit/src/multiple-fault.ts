@@ -1,4 +1,6 @@
-import { type Circuit, type Fault, InputError, lineOf, oppositeOf } from "@symatpg/circuit";
+import type { Circuit } from "./circuit.ts";
+import { InputError } from "./input-error.ts";
+import { type Fault, lineOf, oppositeOf } from "./lines.ts";
 
 /** The parts of the multiple fault that the names make up, each once. */
 export function findMultipleFault(circuit: Circuit, names: string | readonly string[]): Fault[] {
