@@ -17,7 +17,7 @@ const TOPICS = {
   atpg: ["kbounded"],
   counting: ["atpg"],
   proof: ["atpg"],
-  compare: ["atpg", "proof"],
+  compare: ["atpg"],
   paths: ["atpg"],
   minimum: ["atpg", "kbounded"],
   multiple: ["atpg", "kbounded", "minimum"],

@@ -1,9 +1,10 @@
 export type { Analysis, FaultAnalysis } from "./job/analysis.ts";
+export { checkedAnalysis } from "./job/analysis-check.ts";
 export { type AnalyzeOptions, analyze } from "./job/analyze.ts";
 export type { CheckpointStore } from "./job/checkpoint.ts";
 export { countingWorker } from "./job/counting-job.ts";
 export { type MergeOptions, merge } from "./job/merge.ts";
-export { checkedAnalysis, parseAnalysis } from "./text/analysis-reader.ts";
+export { parseAnalysis } from "./text/analysis-reader.ts";
 export { summarizeAnalysis } from "./text/analysis-summary.ts";
 export { analysisAsCsv, analysisAsJson } from "./text/analysis-table.ts";
 export { clusterScript } from "./text/cluster-script.ts";

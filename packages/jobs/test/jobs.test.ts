@@ -2,7 +2,6 @@ import { BudgetError } from "@symatpg/bdd";
 import { InputError } from "@symatpg/circuit";
 import { generate } from "@symatpg/generators";
 import { kboundedWorker } from "@symatpg/kbounded";
-import { multipleWorker } from "@symatpg/multiple";
 import { expect, test } from "vitest";
 import { runJob } from "../src/job.ts";
 import type { Worker } from "../src/worker.ts";

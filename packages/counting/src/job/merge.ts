@@ -1,7 +1,7 @@
 import { InputError } from "@symatpg/circuit";
 import { checkOptions, Is } from "@symatpg/jobs";
-import { checkedAnalysis, repeatedFault } from "../text/analysis-reader.ts";
 import type { Analysis, ShardRecord } from "./analysis.ts";
+import { checkedAnalysis, repeatedFault } from "./analysis-check.ts";
 import { mismatchOf, shardChecksum } from "./fingerprint.ts";
 
 export interface MergeOptions {
