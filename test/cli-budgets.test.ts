@@ -1,9 +1,11 @@
 // Budgets and signals, judged by statuses and by what is kept.
+
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
+import { setTimeout as delay } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { cli, printed, root, scratchDirectory, symatpg } from "./command-line.ts";
 
@@ -55,6 +57,25 @@ test("the time for reading counts against the timeout", async () => {
   setTimeout(() => child.stdin.end(readFileSync(join(root, "circuits/schneider.bench"))), 300);
   const [output, [status]] = await Promise.all([text(child.stdout), once(child, "close")]);
   expect([status, JSON.parse(output).stopped]).toEqual([3, "timeout"]);
+});
+
+test("a signal cuts a huge output off", async () => {
+  // Each of 40,000 rows has a count of 3,000 digits.
+  const file = scratchFile("parity.bench", printed("generate parity --bits 10000"));
+  const child = spawn(process.execPath, [cli, "analyze", file, "--csv"], {
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+  onTestFinished(() => void child.kill("SIGKILL"));
+  const closing = once(child, "close");
+  let length = 0;
+  for await (const chunk of child.stdout) {
+    const before = length;
+    length += chunk.length;
+    if (before < 1e6 && length >= 1e6) child.kill("SIGTERM");
+    if (before < 1e7 && length >= 1e7) await delay(1600);
+  }
+  expect((await closing)[0]).toBe(3);
+  expect(length).toBeLessThan(1e8);
 });
 
 test("minimum keeps its timeout even without a complete set", () => {

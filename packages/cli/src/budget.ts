@@ -32,13 +32,14 @@ export function countFaults(circuit: Circuit, named?: readonly string[]): number
 }
 
 /**
- * The options of a job that starts now, and that has results for so many faults.
+ * The options of a job that starts now, and that has results for so many faults, each `weight` times as large as most.
  * From here on, a signal stops the job and not the process.
  */
-export function budgetOf(flags: Flags, faultCount = 0): Flags & { signal: AbortSignal } {
+export function budgetOf(flags: Flags, faultCount = 0, weight = 1): Flags & { signal: AbortSignal } {
   const { threads, memory, seed } = flags;
+  const secondsToEnd = weight * faultCount * SECONDS_A_FAULT;
   const megabytes = Math.max(LEAST_MEGABYTES, MOST_GROWTH * megabytesOf(flags));
-  const needed = Math.ceil((faultCount * BYTES_A_FAULT) / 2 ** 20);
+  const needed = Math.ceil((weight * faultCount * BYTES_A_FAULT) / 2 ** 20);
   if (needed > megabytes) {
     tell(`${formatCount(faultCount)} faults need --memory ${needed} or more.`);
     throw new BudgetError("memory");
@@ -51,8 +52,8 @@ export function budgetOf(flags: Flags, faultCount = 0): Flags & { signal: AbortS
   setInterval(() => {
     if (process.memoryUsage.rss() > mostBytes) controller.abort(new BudgetError("memory"));
   }, WATCH_MILLISECONDS).unref();
-  allowToStop(SECONDS_TO_STOP + SLACK * faultCount * SECONDS_A_FAULT);
+  allowToStop(SECONDS_TO_STOP + SLACK * secondsToEnd);
   const left = secondsLeft(flags);
-  const timeout = left && Math.max(left / 2, left - faultCount * SECONDS_A_FAULT);
+  const timeout = left && Math.max(left / 2, left - secondsToEnd);
   return { threads, timeout, memory, seed, signal: controller.signal };
 }

@@ -94,6 +94,7 @@ export class UnitSearch {
     for (let round = 0; round < covers; round++) {
       const units = this.#withoutIdle(yield* this.#coverOnce(survey), [...survey.witnesses.keys()]);
       if (best === undefined || chainOf(units).length < chainOf(best).length) best = units;
+      if (this.#budget.isOutOfTime()) break;
     }
     return best ?? [];
   }

@@ -1,6 +1,6 @@
 import { writeSpice } from "@symatpg/formats";
 import { cmosTestsAsJson, summarizeCmosTests } from "@symatpg/transistor";
-import { budgetOf } from "../../budget.ts";
+import { budgetOf, countFaults } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readCircuit } from "../../input.ts";
 import { jobOptions, jsonOption, outOption, outputFile, parseLimit, word } from "../../options.ts";
@@ -9,6 +9,9 @@ import { claimsStandardOutput } from "../../output-files.ts";
 import { withProgress } from "../../progress.ts";
 import { readingOptions } from "../../reading-options.ts";
 import { checkSequenceFile, saveSequence } from "./sequence-file.ts";
+
+/** Each line becomes transistors, with their units. */
+const WEIGHT_A_FAULT = 12;
 
 const LIMIT_FOR_PEOPLE = 4;
 
@@ -64,7 +67,7 @@ export const cmosCommand = defineCommand({
         gates,
         dual,
         limit,
-        ...budgetOf(options),
+        ...budgetOf(options, countFaults(circuit), WEIGHT_A_FAULT),
         onProgress,
       }),
     );
