@@ -60,9 +60,11 @@ test("the time for reading counts against the timeout", async () => {
 });
 
 test("a signal cuts a huge output off", async () => {
-  // Each of 40,000 rows has a count of 3,000 digits.
-  const file = scratchFile("parity.bench", printed("generate parity --bits 10000"));
-  const child = spawn(process.execPath, [cli, "analyze", file, "--csv"], {
+  // The faults of 600 branches each have the long name of their gate.
+  const [gate, inputs] = ["y".repeat(1e5), Array.from({ length: 600 }, (_, k) => `x${k}`)];
+  const ports = inputs.map((input) => `INPUT(${input})\nOUTPUT(${input})\n`).join("");
+  const file = scratchFile("long.bench", `${ports}OUTPUT(${gate})\n${gate} = XOR(${inputs})\n`);
+  const child = spawn(process.execPath, [cli, "atpg", file, "--json"], {
     stdio: ["ignore", "pipe", "ignore"],
   });
   onTestFinished(() => void child.kill("SIGKILL"));

@@ -9,8 +9,8 @@ export type Pieces = Iterable<string | Uint8Array>;
 
 export const STDOUT = 1;
 const BATCH_LENGTH = 2 ** 16;
-/** After a signal, standard output is cut off once it has had both so many batches and so long. A file is always finished. */
-const BATCHES_LATE = 1024;
+/** After a signal, standard output is cut off once it has had both so many bytes and so long. A file is always finished. */
+const BYTES_LATE = 2 ** 26;
 const MILLISECONDS_LATE = 1500;
 
 /** A file's bytes, which can be made only once. After a failed write, they go on with the batch that failed. */
@@ -59,7 +59,7 @@ export async function pourInto(path: string, pieces: Pieces, mode?: number): Pro
 
 /** Lets the event loop turn after each full batch, so that Ctrl-C is heard. */
 export async function pour(pieces: Pieces, descriptor: number): Promise<void> {
-  let late: { batches: number; since: number } | undefined;
+  let late: { bytes: number; since: number } | undefined;
   allowToStop(Infinity);
   for (const batch of batchesOf(pieces)) {
     writeAll(descriptor, batch);
@@ -67,9 +67,9 @@ export async function pour(pieces: Pieces, descriptor: number): Promise<void> {
     catchInterrupt();
     await new Promise(setImmediate);
     if (descriptor !== STDOUT || !wasInterrupted()) continue;
-    late ??= { batches: 0, since: Date.now() };
-    if (++late.batches > BATCHES_LATE && Date.now() - late.since > MILLISECONDS_LATE)
-      throw new BudgetError("time");
+    late ??= { bytes: 0, since: Date.now() };
+    late.bytes += batch.length;
+    if (late.bytes > BYTES_LATE && Date.now() - late.since > MILLISECONDS_LATE) throw new BudgetError("time");
   }
 }
 
