@@ -466,9 +466,6 @@ importers:
       '@symatpg/circuit':
         specifier: workspace:*
         version: link:../circuit
-      '@symatpg/diagnosis':
-        specifier: workspace:*
-        version: link:../diagnosis
       '@symatpg/jobs':
         specifier: workspace:*
         version: link:../jobs

@@ -22,7 +22,7 @@ const TOPICS = {
   minimum: ["atpg", "kbounded"],
   multiple: ["atpg", "kbounded", "minimum"],
   diagnosis: ["atpg"],
-  sequence: ["diagnosis"],
+  sequence: [],
   transistor: [],
 };
 const BELOW_FRONT = [...BELOW_TOPICS, ...Object.keys(TOPICS)];

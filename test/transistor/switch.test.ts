@@ -275,7 +275,7 @@ describe("what is never guessed", () => {
     const work = new SwitchAnalysis({ graph: alu.graph, faults, limit: 0 }, allowance).run();
     let next = work.next();
     for (; !next.done; next = work.next()) done = next.value.done;
-    expect(next.value.shortfall).toBe("time");
+    expect(next.value.shortfall).toBe("timeout");
     expect(next.value.faults.some(({ status }) => status === "unknown")).toBe(true);
     expect(next.value.steps.length).toBeGreaterThan(0);
     expectTrueSequence(alu, next.value);

@@ -44,6 +44,7 @@ export { findMultipleFault } from "./multiple-fault.ts";
 export type { Net } from "./net.ts";
 export { faninsOf, fanoutsOf, linkNetlist, type Netlist, NONE, type Pin, Role } from "./netlist.ts";
 export { Random } from "./random.ts";
+export { checkRows } from "./rows.ts";
 export {
   AT_OUTPUTS,
   countLevels,

@@ -1,7 +1,7 @@
 import type { Circuit } from "@symatpg/circuit";
+import { checkRows } from "@symatpg/circuit";
 import { checkOptions, Is } from "@symatpg/jobs";
 import { Simulator } from "@symatpg/simulation";
-import { checkRows } from "./observation.ts";
 import { addTo, BLOCK, forEachBit } from "./workbench.ts";
 
 export interface DictionaryEntry {

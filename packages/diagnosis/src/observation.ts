@@ -1,4 +1,4 @@
-import { type Circuit, type Fault, InputError } from "@symatpg/circuit";
+import { type Circuit, checkRows, type Fault, InputError } from "@symatpg/circuit";
 import { Simulator } from "@symatpg/simulation";
 import { BLOCK } from "./workbench.ts";
 
@@ -110,9 +110,4 @@ export function countOnes(word: number): number {
   const pairs = word - ((word >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
-
-export function checkRows(noun: string, rows: readonly string[], width: number): void {
-  const bad = rows.findIndex((row) => typeof row !== "string" || row.length !== width || /[^01-]/.test(row));
-  if (bad >= 0) throw new InputError(`${noun} ${bad + 1} must have ${width} characters, each 0, 1 or -.`);
 }

@@ -1,5 +1,4 @@
-import { type Circuit, InputError, NONE } from "@symatpg/circuit";
-import { checkRows } from "@symatpg/diagnosis";
+import { type Circuit, checkRows, InputError, NONE } from "@symatpg/circuit";
 import type { Replay } from "../methods/searcher.ts";
 import { Campaign } from "./campaign.ts";
 import type { GradedFault, SequenceGrades, SequenceOptions } from "./records.ts";
