@@ -4,9 +4,9 @@
 import { parse } from "node:path";
 import { parseArgs } from "node:util";
 import type { Analysis } from "symatpg";
-import { shuffledCopy } from "../harness/circuits.ts";
 import { type Json, MAY_STOP, measureJson } from "../harness/commands.ts";
 import { OWN_BUILD, PEER_BUILD } from "../harness/places.ts";
+import { shuffledCopy } from "../harness/shuffle.ts";
 import { costOf, grouped, printHeader, printRow } from "../harness/tables.ts";
 
 type Faults = Json<Analysis>["faults"];

@@ -1,8 +1,7 @@
-import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, extname, join, parse } from "node:path";
-import { type Circuit, parseCircuit, writeCircuit } from "symatpg";
-import { inCheckout, inScratch } from "./places.ts";
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { type Circuit, parseCircuit } from "symatpg";
+import { inCheckout } from "./places.ts";
 
 /** The netlist of that name, in circuits/ or anywhere below `directory`. Without a known ending it is a .bench file. */
 export function findCircuit(name: string, directory?: string): string {
@@ -22,21 +21,6 @@ export function chooseCircuits(usual: string, directory: string | undefined, cho
 
 export function readCircuit(file: string): Circuit {
   return parseCircuit(readFileSync(file), { file });
-}
-
-/** A .bench copy of a netlist in any format, with its nets renamed and its lines shuffled. */
-export function shuffledCopy(file: string, seed: string): string {
-  const hash = (text: string) => createHash("md5").update(`${seed} ${text}`).digest("hex").slice(0, 12);
-  const text = extname(file) === ".bench" ? readFileSync(file, "utf8") : writeCircuit(readCircuit(file));
-  const lines = text
-    .replace(/#.*/g, "")
-    .replace(/[^\s(),=]+(?=\s*[),=])/g, (net) => `n${hash(net)}`)
-    .split("\n")
-    .map((line) => ({ line, key: hash(line) }))
-    .sort((a, b) => (a.key < b.key ? -1 : 1));
-  const copy = inScratch(`${parse(file).name}-shuffled-${seed}.bench`);
-  writeFileSync(copy, lines.map(({ line }) => `${line}\n`).join(""));
-  return copy;
 }
 
 /** The same patterns on every run, unless `below` draws them. */
