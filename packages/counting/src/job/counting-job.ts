@@ -2,7 +2,7 @@ import type { Fault, Lines, Net, Netlist } from "@symatpg/circuit";
 import type { Worker } from "@symatpg/jobs";
 import { DetectionCounter } from "@symatpg/simulation";
 import type { Weights } from "../share.ts";
-import type { Stride } from "./checkpoint.ts";
+import type { Stride } from "./checkpoint-entries.ts";
 import { type CountingResult, type CountingTask, RegionCounter } from "./region-counter.ts";
 
 export interface CountingSetup {
