@@ -3,6 +3,7 @@
 export { restore, writeDifferences } from "./events";
 export { allocateFaultAreas, beginFaults, continueFaults, spreadFault, writeDetections } from "./faults";
 export { allocate, keepAsEarlier, layOut, setNodes } from "./layout";
+export { runProgram } from "./program";
 export {
   allocateTallyAreas,
   beginLiveFaults,

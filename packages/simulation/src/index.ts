@@ -1,2 +1,3 @@
 export { blockSizeFor, DetectionCounter } from "./detection-counter.ts";
 export { type Grades, hasBit, Simulator } from "./simulator.ts";
+export { compileTerms, countTerms, digitOrderFor, type TermProgram, VECTORS_A_ROW } from "./term-program.ts";

@@ -37,6 +37,8 @@ interface Exports {
   findCone(): number;
   coneAddress(): number;
   tallyRange(from: number, to: number, sources: number, seed: number, limit: number): number;
+
+  runProgram(ends: number, topLevel: number, from: number, to: number): void;
 }
 
 const PAGE_BYTES = 2 ** 16;
@@ -47,6 +49,14 @@ const BOOKKEEPING_BYTES = 96;
 const TEXT_LINES = 10;
 
 let compiled: WebAssembly.Module | undefined;
+
+/** An instance of the kernel with at least so many bytes of memory, all zero. */
+export function instantiate(bytes: number): { call: Exports; memory: WebAssembly.Memory } {
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) + 1 });
+  compiled ??= new WebAssembly.Module(Buffer.from(BINARY, "base64"));
+  const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
+  return { call: exports as unknown as Exports, memory };
+}
 
 /** An instance of the kernel with one graph in its memory. Behind the kernel's own areas lies one for transfers. */
 export class Kernel {
@@ -67,10 +77,8 @@ export class Kernel {
     this.textStride = 16 * Math.ceil(Math.max(2 * graph.inputCount + 1, graph.outputs.length) / 16);
     const textBytes = TEXT_LINES * this.textStride;
     const bytes = (graph.nodeCount + 4) * nodeBytes + 4 * graph.outputs.length + textBytes;
-    this.#memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) + 1 });
-    compiled ??= new WebAssembly.Module(Buffer.from(BINARY, "base64"));
-    const { exports } = new WebAssembly.Instance(compiled, { env: { memory: this.#memory } });
-    const call = exports as unknown as Exports;
+    const { call, memory } = instantiate(bytes);
+    this.#memory = memory;
     const copy = (array: Int32Array | Uint8Array): number => {
       const address = call.allocate(4 * array.length);
       this.words(address, array.length).set(array);

@@ -72,8 +72,8 @@ export class EntryReader {
   #sweep(stored: Stored<"sweep">): Entry {
     const { inputs } = stored;
     const faults = stored.sweep.map((name) => this.#circuit.findFault(name));
-    if (inputs.some((input, k) => input >= this.#circuit.inputs.length || input <= (inputs[k - 1] ?? -1))) {
-      throw new InputError("its inputs are not the circuit's, in ascending order");
+    if (inputs.some((input, k) => input >= this.#circuit.inputs.length || inputs.indexOf(input) < k)) {
+      throw new InputError("its inputs are not the circuit's, each listed once");
     }
     if (JSON.stringify(this.#sweeps.get(faults[0]) ?? stored) !== JSON.stringify(stored)) {
       throw new InputError(`an earlier line has another sweep that starts with ${stored.sweep[0]}`);

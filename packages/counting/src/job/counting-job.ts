@@ -1,10 +1,10 @@
-import type { Fault, Lines, Net, Netlist } from "@symatpg/circuit";
+import type { Lines, Netlist } from "@symatpg/circuit";
 import type { Allowance, Worker } from "@symatpg/jobs";
 import type { Region } from "@symatpg/logic";
-import { DetectionCounter } from "@symatpg/simulation";
 import type { Share, Weights } from "../methods/share.ts";
 import { TestCounter } from "../methods/test-counter.ts";
 import type { Stride } from "./checkpoint.ts";
+import { type SweepTask, sweeper } from "./sweep-job.ts";
 
 export interface CountingSetup {
   readonly netlist: Netlist;
@@ -38,29 +38,16 @@ export interface CountingResult {
   readonly order: Int32Array;
 }
 
-/** The vectors over `inputs` whose numbers lie from `from` up to `to`. */
-export interface SweepTask {
-  readonly faults: readonly Fault[];
-  readonly inputs: readonly Net[];
-  readonly from: number;
-  readonly to: number;
-}
-
-export interface SweepResult {
-  readonly stride: Stride;
-  readonly seconds: number;
-}
-
 /** A task returns after the region that passes this time, so that results are safe and work can be shared out. */
 const TASK_MILLISECONDS = 25;
 
-export const countingWorker: Worker<CountingSetup, CountingTask | SweepTask, CountingResult | SweepResult> = {
+export const countingWorker: Worker<CountingSetup, CountingTask | SweepTask, CountingResult | Stride> = {
   name: "counting",
   bundle: "worker-counting",
   start(setup, allowance) {
     const isOver = (): boolean => allowance.isOutOfTime() || Date.now() >= setup.deadline;
     let count: ((task: CountingTask) => CountingResult) | undefined;
-    let sweep: ((task: SweepTask) => SweepResult) | undefined;
+    let sweep: ((task: SweepTask) => Stride) | undefined;
     return (task) => {
       if ("regions" in task) {
         count ??= regionCounter(setup, allowance, isOver);
@@ -115,17 +102,5 @@ function regionCounter(
       wasShortOfMemory: counter.effort.takeMemoryShortage(),
       order: Int32Array.from(counter.order),
     };
-  };
-}
-
-function sweeper(
-  { netlist, lines }: CountingSetup,
-  isOutOfTime: () => boolean,
-): (task: SweepTask) => SweepResult {
-  const counter = new DetectionCounter(netlist, lines);
-  return ({ faults, inputs, from, to }) => {
-    const start = Date.now();
-    const { counts, vectors } = counter.countExhaustive(faults, inputs, { from, to, isOutOfTime });
-    return { stride: { from, to: from + vectors, counts }, seconds: (Date.now() - start) / 1000 };
   };
 }

@@ -20,8 +20,9 @@ export interface CountingJob {
 
 /** With no timeout, the search ends when each thread has spent this long on attempts that failed. */
 const MOST_WASTED_SECONDS = 70;
-/** With no timeout, a cone is simulated only if that takes less than this. */
-const MOST_SWEEP_SECONDS = 100;
+/** With no timeout, a cone is simulated only if that takes each thread fewer steps than this. */
+const MOST_SWEEP_STEPS = 1e9;
+const STEPS_A_SECOND = 1e7;
 /**
  * A small circuit may take less time than starting a thread does, so the calling thread has a try at it first.
  * That ends after a while, or with the first task that is slow.
@@ -114,9 +115,7 @@ export class Counting {
   #sweepOn(lane: number): Promise<void> | undefined {
     const next = this.#sweeps.take();
     if (next === undefined) return undefined;
-    return this.#parts.lanes
-      .sweep(lane, next.task)
-      .then(({ stride, seconds }) => this.#sweeps.settle(next.sweep, stride, seconds));
+    return this.#parts.lanes.sweep(lane, next.task).then((stride) => this.#sweeps.settle(next.sweep, stride));
   }
 
   #countOn(lane: number): Promise<void> | undefined {
@@ -133,9 +132,8 @@ export class Counting {
   /** After each task: which cones go over to simulation, and whether the job goes on. */
   #review(): void {
     const { job, tally } = this.#parts;
-    const { deadline, finished } = this.#setup;
-    const secondsLeft = job.hasTimeout ? (deadline - Date.now()) / 1000 : MOST_SWEEP_SECONDS;
-    if (this.#sweeps.startDue(secondsLeft * job.threads)) {
+    const { finished } = this.#setup;
+    if (this.#sweeps.startDue(job.hasTimeout ? Infinity : MOST_SWEEP_STEPS * job.threads)) {
       for (const root of this.#queue.keepOnly(this.#sweeps.freeRegions)) finished[root] = 1;
     }
     this.#finishSweeps();
@@ -158,7 +156,7 @@ export class Counting {
       const { root, faults } = regions[k];
       for (const [index, share] of shares.entries())
         if (share !== undefined) counted.push([faults[index], share]);
-      this.#sweeps.charge(root, result.seconds[k]);
+      this.#sweeps.charge(root, STEPS_A_SECOND * result.seconds[k]);
       return { root, faults: faults.filter((_, index) => shares[index] === undefined) };
     });
     this.#keep(counted);

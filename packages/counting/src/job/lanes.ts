@@ -1,12 +1,12 @@
 import { coreCount, type Job, type Pool } from "@symatpg/jobs";
+import type { Stride } from "./checkpoint.ts";
 import {
   type CountingResult,
   type CountingSetup,
   type CountingTask,
   countingWorker,
-  type SweepResult,
-  type SweepTask,
 } from "./counting-job.ts";
+import type { SweepTask } from "./sweep-job.ts";
 
 /** The threads of a counting job. Each keeps its BDDs from task to task. */
 export class Lanes {
@@ -18,7 +18,7 @@ export class Lanes {
   readonly earlyCount: number;
   /** The variable order that a new thread starts from. */
   latestOrder: Int32Array | undefined;
-  readonly #pool: Pool<CountingTask | SweepTask, CountingResult | SweepResult>;
+  readonly #pool: Pool<CountingTask | SweepTask, CountingResult | Stride>;
 
   constructor(job: Job, setup: CountingSetup) {
     this.#pool = job.pool(countingWorker, setup);
@@ -40,8 +40,8 @@ export class Lanes {
     return result;
   }
 
-  async sweep(lane: number, task: SweepTask): Promise<SweepResult> {
-    return (await this.#pool.run(task, lane)) as SweepResult;
+  async sweep(lane: number, task: SweepTask): Promise<Stride> {
+    return (await this.#pool.run(task, lane)) as Stride;
   }
 
   close(): Promise<void> {

@@ -1,4 +1,4 @@
-import type { Net, Netlist } from "@symatpg/circuit";
+import { findDominators, type Net, type Netlist, UNOBSERVABLE } from "@symatpg/circuit";
 import type { Region } from "@symatpg/logic";
 
 /** The most inputs whose vectors are ever simulated one by one. */
@@ -12,12 +12,17 @@ export interface Cone {
 
 type Support = readonly Net[] | undefined;
 
-/** Groups the regions by the inputs of the outputs that they reach. */
+/** Groups the regions by the inputs of the outputs that they reach. Gates that reach none play no part. */
 export function groupByCone(netlist: Netlist, regions: readonly Region[]): Cone[] {
   const { netCount, inputCount, pinGate, pinNet } = netlist;
-  const supports = Array.from({ length: netCount }, (_, net): Support => (net < inputCount ? [net] : []));
+  const dominator = findDominators(netlist);
+  const isLive = (net: Net): boolean => dominator[net] !== UNOBSERVABLE;
+  const supports = Array.from(
+    { length: netCount },
+    (_, net): Support => (net < inputCount && isLive(net) ? [net] : []),
+  );
   for (let pin = 0; pin < pinNet.length; pin++) {
-    supports[pinGate[pin]] = union(supports[pinGate[pin]], supports[pinNet[pin]]);
+    if (isLive(pinGate[pin])) supports[pinGate[pin]] = union(supports[pinGate[pin]], supports[pinNet[pin]]);
   }
   for (let pin = pinNet.length - 1; pin >= 0; pin--) {
     supports[pinNet[pin]] = union(supports[pinNet[pin]], supports[pinGate[pin]]);

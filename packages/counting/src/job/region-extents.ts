@@ -3,7 +3,7 @@ import type { Region } from "@symatpg/logic";
 
 const SKETCHES = 16;
 
-/** Estimates of a region's size, all to one scale: the gates that its root reaches, and those that feed them. */
+/** Estimates of a region's size: the gates that its root reaches, and those that feed them. */
 export interface Extent {
   readonly reached: number;
   readonly feeding: number;
@@ -31,5 +31,5 @@ export function extentsOf(netlist: Netlist, regions: readonly Region[]): Extent[
       cones[root] += feeding[root];
     }
   }
-  return regions.map(({ root }) => ({ reached: 1 / fanouts[root], feeding: 1 / cones[root] }));
+  return regions.map(({ root }) => ({ reached: SKETCHES / fanouts[root], feeding: SKETCHES / cones[root] }));
 }

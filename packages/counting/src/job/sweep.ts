@@ -1,13 +1,11 @@
 import type { Fault, Net } from "@symatpg/circuit";
 import type { Stride } from "./checkpoint.ts";
-import type { SweepTask } from "./counting-job.ts";
+import type { SweepTask } from "./sweep-job.ts";
+import type { SweepPlan } from "./sweep-planner.ts";
+import { SWEEP_TUNING } from "./sweep-tuning.ts";
 
-/** Ranges start at multiples of this, which is a whole number of the simulator's blocks. */
+/** Strides end at multiples of this, which is a whole number of the simulator's blocks and of a program's rows. */
 const GRAIN = 2 ** 12;
-/** A stride is this share of the time so far, within these bounds, so a long sweep's checkpoint stays short. */
-const STRIDE_SHARE = 0.05;
-const LEAST_STRIDE_SECONDS = 0.05;
-const MOST_STRIDE_SECONDS = 60;
 
 interface Range {
   readonly from: number;
@@ -23,9 +21,12 @@ export class Sweep {
   /** The ranges that are neither done nor being done. */
   #waiting: Range[];
   #done = 0;
-  #timed = { vectors: 0, seconds: 0 };
+  readonly #findPlan: () => SweepPlan;
+  #plan: SweepPlan | undefined;
 
-  constructor(faults: readonly Fault[], inputs: readonly Net[]) {
+  /** A checkpoint's sweep may have nothing left to do, so the plan is asked for only when it is needed. */
+  constructor(faults: readonly Fault[], inputs: readonly Net[], findPlan: () => SweepPlan) {
+    this.#findPlan = findPlan;
     this.faults = faults;
     this.inputs = inputs;
     this.counts = new Float64Array(faults.length);
@@ -37,49 +38,39 @@ export class Sweep {
     return this.#done / this.vectors;
   }
 
-  /** Whether no stride has been taken. */
-  get isFresh(): boolean {
-    return this.#waiting[0]?.from === 0 && this.#waiting[0].to === this.vectors;
+  get stepsLeft(): number {
+    return this.#planned.steps * (1 - this.shareDone);
   }
 
-  /** The time of one thread for the rest, or NaN before the first stride. */
-  get secondsLeft(): number {
-    return ((this.vectors - this.#done) * this.#timed.seconds) / this.#timed.vectors;
+  get #planned(): SweepPlan {
+    this.#plan ??= this.#findPlan();
+    return this.#plan;
   }
 
   take(): SweepTask | undefined {
     const [range] = this.#waiting;
     if (range === undefined) return undefined;
-    const { vectors, seconds } = this.#timed;
-    const wanted = Math.min(MOST_STRIDE_SECONDS, Math.max(LEAST_STRIDE_SECONDS, STRIDE_SHARE * seconds));
-    const length = GRAIN * (Math.ceil((wanted * vectors) / seconds / GRAIN) || 1);
-    const task = {
-      faults: this.faults,
-      inputs: this.inputs,
-      from: range.from,
-      to: Math.min(range.to, range.from + length),
-    };
+    const { steps, program } = this.#planned;
+    const { strideShare, leastStride, mostStride } = SWEEP_TUNING;
+    // Strides shrink again towards the end, so that the threads finish together.
+    const share = Math.min(strideShare * this.shareDone, (1 - range.from / this.vectors) / 4);
+    const wanted = Math.min(mostStride, Math.max(leastStride, share * steps));
+    const length = range.from % GRAIN === 0 ? (this.vectors * wanted) / steps : 1;
+    const to = Math.min(range.to, GRAIN * Math.ceil((range.from + Math.max(1, length)) / GRAIN));
+    const task = { faults: this.faults, inputs: this.inputs, program, from: range.from, to };
     this.#claim(task);
     return task;
   }
 
   /** Adds the stride that a task has made. It falls short of the task only when the job is stopping. */
-  settle(stride: Stride, seconds: number): void {
-    this.#add(stride);
-    this.#timed = {
-      vectors: this.#timed.vectors + stride.to - stride.from,
-      seconds: this.#timed.seconds + seconds,
-    };
+  settle({ from, to, counts }: Stride): void {
+    for (let k = 0; k < counts.length; k++) this.counts[k] += counts[k];
+    this.#done += to - from;
   }
 
   /** Adds a stride of an earlier run, unless it repeats another. */
   restore(stride: Stride): void {
-    if (stride.counts.length === this.counts.length && this.#claim(stride)) this.#add(stride);
-  }
-
-  #add({ from, to, counts }: Stride): void {
-    for (let k = 0; k < counts.length; k++) this.counts[k] += counts[k];
-    this.#done += to - from;
+    if (stride.counts.length === this.counts.length && this.#claim(stride)) this.settle(stride);
   }
 
   #claim({ from, to }: Range): boolean {
