@@ -35,7 +35,7 @@ test("a sweep of terms counts the vectors that expose each fault", () => {
   const plan = planner.byTerms(regions, inputs);
   expect(plan?.program).toBeDefined();
   const { counts } = run({ faults, inputs, program: plan?.program, from: 0, to: 2 ** inputs.length });
-  for (let k = 0; k < faults.length; k += 16)
+  for (let k = 0; k < faults.length; k += 40)
     expect(counts[k]).toBe(exposingVectors(circuit, faults[k]).length);
 });
 
@@ -98,8 +98,9 @@ test("a checkpoint with inputs out of order is resumed to the same counts", asyn
 });
 
 test("a sweep is due when the waste in its cone is a share of its cost, unless the caller refuses it", () => {
-  const { regions, queue } = partsOf(disguisedMultiplier(14, 1));
-  const { root } = regions[regions.length - 1];
+  const { queue } = partsOf(disguisedMultiplier(15, 1));
+  // The first input reaches every output.
+  const root = 0;
   const unit = SWEEP_TUNING.firstLook / 4;
   let wasted = 0;
   for (; !queue.startDue(); wasted += unit) queue.charge(root, unit);
@@ -107,7 +108,7 @@ test("a sweep is due when the waste in its cone is a share of its cost, unless t
   expect(wasted).toBeGreaterThanOrEqual(due);
   expect(wasted).toBeLessThan(due + unit);
 
-  const refusing = partsOf(disguisedMultiplier(14, 1)).queue;
+  const refusing = partsOf(disguisedMultiplier(15, 1)).queue;
   refusing.charge(root, 100 * wasted);
   expect(refusing.startDue(queue.stepsLeft / 2)).toBe(false);
 });

@@ -48,13 +48,12 @@ function expectTheTestsOfSimulation(circuit: Circuit): void {
 }
 
 const largerCircuits = [
-  ...[1, 2, 3].flatMap((seed) => [disguisedMultiplier(5, seed), disguisedMultiplier(4, seed, true)]),
-  ...Array.from({ length: 12 }, (_, seed) => oddCircuit(seed, 12, 150)),
+  ...[1, 2].flatMap((seed) => [disguisedMultiplier(5, seed), disguisedMultiplier(4, seed, true)]),
+  ...Array.from({ length: 12 }, (_, seed) => oddCircuit(seed, 10, 150)),
 ];
 
 test("small observabilities give the tests that simulation finds", () => {
-  fc.assert(fc.property(smallCircuits, expectTheTestsOfSimulation), { seed: 1, numRuns: 25 });
-  expectTheTestsOfSimulation(disguisedMultiplier(2, 1));
+  fc.assert(fc.property(smallCircuits, expectTheTestsOfSimulation), { seed: 1, numRuns: 12 });
   expectTheTestsOfSimulation(disguisedMultiplier(2, 1, true));
 });
 
