@@ -1,9 +1,9 @@
-import type { Fault, Lines, Net, Netlist } from "@symatpg/circuit";
+import type { Lines, Netlist } from "@symatpg/circuit";
 import type { Worker } from "@symatpg/jobs";
-import { DetectionCounter } from "@symatpg/simulation";
 import type { Weights } from "../share.ts";
 import type { Stride } from "./checkpoint-entries.ts";
 import { type CountingResult, type CountingTask, RegionCounter } from "./region-counter.ts";
+import { type SweepTask, sweeper } from "./sweep-job.ts";
 
 export interface CountingSetup {
   readonly netlist: Netlist;
@@ -13,22 +13,9 @@ export interface CountingSetup {
   readonly deadline: Float64Array;
 }
 
-/** The vectors over `inputs` whose numbers lie from `from` up to `to`. */
-export interface SweepTask {
-  readonly faults: readonly Fault[];
-  readonly inputs: readonly Net[];
-  readonly from: number;
-  readonly to: number;
-}
-
-export interface SweepResult {
-  readonly stride: Stride;
-  readonly seconds: number;
-}
-
 export type StudyResult = ReturnType<RegionCounter["study"]>;
 export type Task = CountingTask | SweepTask | "study";
-export type Result = CountingResult | SweepResult | StudyResult;
+export type Result = CountingResult | Stride | StudyResult;
 
 export const countingWorker: Worker<CountingSetup, Task, Result> = {
   name: "counting",
@@ -36,7 +23,7 @@ export const countingWorker: Worker<CountingSetup, Task, Result> = {
   start(setup, { bytes, seed, isOutOfTime: isStopped }) {
     const isOutOfTime = (): boolean => isStopped() || Date.now() >= setup.deadline[0];
     let counter: RegionCounter | undefined;
-    let sweep: ((task: SweepTask) => SweepResult) | undefined;
+    let sweep: ((task: SweepTask) => Stride) | undefined;
     return (task) => {
       if (task === "study" || "pieces" in task) {
         counter ??= new RegionCounter({ ...setup, bytes, seed, isOutOfTime });
@@ -47,15 +34,3 @@ export const countingWorker: Worker<CountingSetup, Task, Result> = {
     };
   },
 };
-
-function sweeper(
-  { netlist, lines }: CountingSetup,
-  isOutOfTime: () => boolean,
-): (task: SweepTask) => SweepResult {
-  const counter = new DetectionCounter(netlist, lines);
-  return ({ faults, inputs, from, to }) => {
-    const start = Date.now();
-    const { counts, vectors } = counter.countExhaustive(faults, inputs, { from, to, isOutOfTime });
-    return { stride: { from, to: from + vectors, counts }, seconds: (Date.now() - start) / 1000 };
-  };
-}

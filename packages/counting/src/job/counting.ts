@@ -5,7 +5,8 @@ import type { Share } from "../share.ts";
 import { TUNING } from "../tuning.ts";
 import type { Study } from "../variables/study.ts";
 import type { Journal } from "./checkpoint.ts";
-import type { CountingSetup, Result, StudyResult, SweepResult, Task } from "./counting-job.ts";
+import type { Stride } from "./checkpoint-entries.ts";
+import type { CountingSetup, Result, StudyResult, Task } from "./counting-job.ts";
 import type { CountingResult, CountingTask } from "./region-counter.ts";
 import { RegionQueue } from "./region-queue.ts";
 import { SweepQueue } from "./sweep-queue.ts";
@@ -23,7 +24,6 @@ export interface CountingJob {
 
 /** A larger circuit is not tried on the calling thread, whose stack is small and which has to hear signals. */
 export const SMALL_CIRCUIT_NETS = 2000;
-const MOST_SWEEP_SECONDS = 100;
 
 /** One run of exact counting over the threads. Nothing but its end goes by the clock. */
 export class Counting {
@@ -120,8 +120,8 @@ export class Counting {
     const next = this.#sweeps.take();
     if (next === undefined) return undefined;
     this.#queue.release(thread);
-    return (this.#parts.pool.run(next.task, thread) as Promise<SweepResult>).then(({ stride, seconds }) =>
-      this.#sweeps.settle(next.sweep, stride, seconds),
+    return (this.#parts.pool.run(next.task, thread) as Promise<Stride>).then((stride) =>
+      this.#sweeps.settle(next.sweep, stride),
     );
   }
 
@@ -158,16 +158,15 @@ export class Counting {
     for (const [k, { end, steps, fruitless }] of outcomes.entries()) {
       this.#steps += steps;
       if (end === "failed") this.#wasted += fruitless;
-      this.#sweeps.charge(pieces[k].root, steps / 1e7);
+      this.#sweeps.charge(pieces[k].root, steps);
     }
     this.#keep(counted);
   }
 
   /** After each task: which cones go over to simulation, and whether the job goes on. */
   #review(): void {
-    const { job, tally, setup } = this.#parts;
-    const secondsLeft = job.hasTimeout ? (setup.deadline[0] - Date.now()) / 1000 : MOST_SWEEP_SECONDS;
-    if (this.#sweeps.startDue(secondsLeft * job.threads)) {
+    const { job, tally } = this.#parts;
+    if (this.#sweeps.startDue(job.hasTimeout ? Infinity : TUNING.mostWasted * job.threads)) {
       this.#swept = new Set(this.#sweeps.sweeps.flatMap(({ faults }) => faults));
       this.#queue.prune();
     }
