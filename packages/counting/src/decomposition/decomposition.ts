@@ -18,12 +18,6 @@ export interface DecompositionSettings {
   readonly shapes: Shapes;
 }
 
-/** A problem's answers if one of its shape has been solved, and the means to record them if not. */
-export interface Recollection {
-  readonly answers: Share[] | undefined;
-  learn(answers: readonly Share[], steps: number): void;
-}
-
 const BDD_STEPS = 30_000;
 /** Parts up to this size are left to BDDs as they are, and up to this one they are not searched for selects. */
 const TINY_NODES = 12;
@@ -32,6 +26,13 @@ const SMALL_NODES = 150;
 const WORTHWHILE_COST = 0.8;
 /** The canonical spelling takes as long as this many passes over a graph. */
 const CANONICAL_PASSES = 8;
+
+/** A problem by itself, in its canonical spelling. */
+export function spelled(given: Problem, effort: Effort): Canonical {
+  const problem = canonical(isolate(given));
+  effort.addNodes(CANONICAL_PASSES * problem.terms.nodeCount);
+  return problem;
+}
 
 /**
  * Counts what no single BDD can hold. The constraints are simplified, parts with no input in common are counted
@@ -65,27 +66,6 @@ export class Decomposition {
     return this.#product({ problem: isolate(problem), given: [] }, problem.queries, 1);
   }
 
-  /** A whole problem may have been solved before under other names. */
-  recall(given: Problem): Recollection {
-    const problem = this.#canonical(given);
-    const shape = this.#shapes.of(problem);
-    const known = shape.answersTo(problem);
-    return {
-      answers: known && problem.places.map((place) => known[place]),
-      learn: (answers, steps) => {
-        const sorted: Share[] = [];
-        for (const [k, place] of problem.places.entries()) sorted[place] = answers[k];
-        this.#shapes.learn(shape, problem, sorted, steps);
-      },
-    };
-  }
-
-  #canonical(given: Problem): Canonical {
-    const problem = canonical(isolate(given));
-    this.#effort.addNodes(CANONICAL_PASSES * problem.terms.nodeCount);
-    return problem;
-  }
-
   *#product(start: Simplified | undefined, queries: readonly Term[], debt: number): Search {
     const simplified = start && simplify(start, this.#effort);
     if (simplified === undefined) return queries.map(() => NOTHING);
@@ -104,7 +84,7 @@ export class Decomposition {
   }
 
   *#remembered(part: Problem, debt: number): Search {
-    const problem = this.#canonical(part);
+    const problem = spelled(part, this.#effort);
     const answers = hasLooseCoins(problem)
       ? yield* this.#product({ problem, given: [] }, problem.queries, debt)
       : yield* this.#byShape(problem, debt);

@@ -48,10 +48,6 @@ export class Shapes {
     this.#mostBytes = mostBytes;
   }
 
-  get isUsed(): boolean {
-    return this.#bytes > 0;
-  }
-
   /** The shape of a problem in its canonical spelling. */
   of(problem: Problem): Shape {
     return this.#named(keyOf(problem));

@@ -1,7 +1,6 @@
-import { type Fault, type Lines, type Netlist, Random } from "@symatpg/circuit";
+import { type Fault, type Lines, type Netlist } from "@symatpg/circuit";
 import type { Region } from "@symatpg/logic";
 import { Effort } from "@symatpg/symbolic";
-import { Decomposition } from "../decomposition/decomposition.ts";
 import { type Lesson, Shapes } from "../decomposition/shapes.ts";
 import { firstMethods, studiedMethods } from "../methods/list.ts";
 import type { Workshop } from "../methods/method.ts";
@@ -61,32 +60,19 @@ const KERNELS_SHARE = 0.65;
 const KERNEL_SHARE = 0.3;
 const SHAPES_SHARE = 0.15;
 
-export function workshopOf({
-  isOutOfTime,
-  weights,
-  ...settings
-}: CounterSettings): Workshop & { shapes: Shapes } {
-  const { netlist, bytes, seed } = settings;
-  const effort = new Effort(isOutOfTime, { each: KERNEL_SHARE * bytes, all: KERNELS_SHARE * bytes });
-  const scales = new Scales(netlist.inputCount, weights);
-  const shapes = new Shapes(SHAPES_SHARE * bytes);
-  let made: Decomposition | undefined;
-  function decomposition(): Decomposition {
-    const kernels = () => [effort.newKernel(), effort.newKernel()] as const;
-    made ??= new Decomposition({
-      track: { kernels: kernels(), random: new Random(seed), effort },
-      scales,
-      effort,
-      shapes,
-    });
-    return made;
-  }
-  return { ...settings, effort, scales, shapes, decomposition };
+export function workshopOf({ isOutOfTime, weights, ...settings }: CounterSettings): Workshop {
+  const { netlist, bytes } = settings;
+  return {
+    ...settings,
+    effort: new Effort(isOutOfTime, { each: KERNEL_SHARE * bytes, all: KERNELS_SHARE * bytes }),
+    scales: new Scales(netlist.inputCount, weights),
+    shapes: new Shapes(SHAPES_SHARE * bytes),
+  };
 }
 
 /** One thread's part in the counting. It keeps its BDDs and terms from task to task. */
 export class RegionCounter {
-  readonly #workshop: ReturnType<typeof workshopOf>;
+  readonly #workshop: Workshop;
   readonly #scheduler: Scheduler;
   #current: { id: number; attempt: Attempt; reported: Set<number> } | undefined;
 
@@ -117,7 +103,7 @@ export class RegionCounter {
     const mayGoOn = (): boolean => effort.steps < end && !effort.isOutOfTime();
     for (const piece of pieces) {
       if (this.#current?.id !== piece.id)
-        this.#current = { id: piece.id, attempt: this.#begin(piece, helper), reported: new Set() };
+        this.#current = { id: piece.id, attempt: scheduler.attempt(piece, helper), reported: new Set() };
       const { attempt, reported } = this.#current;
       const before = attempt.steps;
       while (!attempt.isDone && attempt.bid <= allowance && mayGoOn()) attempt.move();
@@ -138,14 +124,5 @@ export class RegionCounter {
       lessons: shapes.takeLessons(),
       wasShortOfMemory: effort.takeMemoryShortage(),
     };
-  }
-
-  /** A helper takes the cases of the same decomposition in another sequence, and the threads tell each other what they solve. */
-  #begin(piece: Piece, helper = 0): Attempt {
-    if (helper > 0 || this.#workshop.shapes.isUsed) this.#workshop.decomposition().sequence = helper;
-    return this.#scheduler.attempt(
-      piece,
-      helper === 0 ? undefined : (name) => name.startsWith("decomposition"),
-    );
   }
 }

@@ -49,13 +49,10 @@ export class Scheduler {
     }
   }
 
-  /** With `only`, the other methods stay out. */
-  attempt(region: Region, only?: (name: string) => boolean): Attempt {
-    return new Attempt(
-      region,
-      this.accounts.filter(({ name }) => only?.(name) ?? true),
-      this.#effort,
-    );
+  /** A `helper` of other threads uses only the methods that will not repeat their work. */
+  attempt(region: Region, helper = 0): Attempt {
+    const accounts = this.accounts.filter(({ method }) => helper === 0 || method.dividesWork);
+    return new Attempt(region, accounts, this.#effort, helper);
   }
 }
 
@@ -73,7 +70,7 @@ export class Attempt {
   readonly #accounts: readonly Account[];
   #runners: { account: Account; search: Paced }[];
 
-  constructor(region: Region, accounts: readonly Account[], effort: Effort) {
+  constructor(region: Region, accounts: readonly Account[], effort: Effort, helper: number) {
     this.region = region;
     this.answers = region.faults.map(() => undefined);
     this.#gaps = region.faults.length;
@@ -81,7 +78,7 @@ export class Attempt {
     this.#accounts = accounts;
     this.#runners = accounts.map((account) => ({
       account,
-      search: new Paced(account.method.count(region, this.answers), effort),
+      search: new Paced(account.method.count(region, this.answers, helper), effort),
     }));
   }
 

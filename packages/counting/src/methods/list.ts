@@ -30,7 +30,7 @@ export function firstMethods(workshop: Workshop): MethodList {
 export function studiedMethods(workshop: Workshop, study: Study): MethodList {
   const { control, slices, idle } = study;
   const spaceOf = (functions: Int32Array) =>
-    new Space(workshop, (terms) => restated(terms, functions, study), process.env.NOSMALL === undefined);
+    new Space(workshop, (terms) => restated(terms, functions, study), true);
   const merged = spaceOf(study.merged);
   const best = study.pivoted ? spaceOf(study.pivoted) : merged;
   const forwards = [...control, ...slices, ...idle];

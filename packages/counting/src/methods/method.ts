@@ -1,7 +1,7 @@
 import type { Lines, Netlist } from "@symatpg/circuit";
 import type { Region } from "@symatpg/logic";
 import type { Effort, Moves } from "@symatpg/symbolic";
-import type { Decomposition } from "../decomposition/decomposition.ts";
+import type { Shapes } from "../decomposition/shapes.ts";
 import type { Scales, Share } from "../share.ts";
 
 /** The size of each fault's test set, with gaps where it is not known yet. */
@@ -11,11 +11,14 @@ export type Answers = (Share | undefined)[];
 export interface CountingMethod {
   /**
    * Fills gaps in `answers`. It is suspended before each move, and says then how many steps the move may take. Other
-   * methods fill gaps meanwhile. It ends when there is none left, or none that it can fill.
+   * methods fill gaps meanwhile. It ends when there is none left, or none that it can fill. `helper` says how many other
+   * threads took up the region before this one.
    */
-  count(region: Region, answers: Answers): Moves;
+  count(region: Region, answers: Answers, helper: number): Moves;
   /** Is told the answers to a region, whoever found them. Such a method only recalls, and so keeps its favour. */
   learn?(region: Region, answers: readonly Share[], steps: number): void;
+  /** Whether threads that use it on one region divide the work. */
+  readonly dividesWork?: boolean;
   /** The variable order that it has come to, if it looks for one. It can be given one that has served before. */
   order?: number[] | undefined;
 }
@@ -29,7 +32,8 @@ export interface Workshop {
   readonly seed: number;
   /** For all that the methods keep. */
   readonly bytes: number;
-  readonly decomposition: () => Decomposition;
+  /** The problems that have been solved, under any names. */
+  readonly shapes: Shapes;
 }
 
 export function gapsIn(answers: Answers): number[] {

@@ -2,7 +2,9 @@
 
 import type { Region } from "@symatpg/logic";
 import type { Moves } from "@symatpg/symbolic";
-import type { Recollection } from "../decomposition/decomposition.ts";
+import type { Canonical } from "../decomposition/canonical.ts";
+import { spelled } from "../decomposition/decomposition.ts";
+import type { Shape } from "../decomposition/shapes.ts";
 import type { Share } from "../share.ts";
 import type { Answers, CountingMethod, Workshop } from "./method.ts";
 import type { Space } from "./space.ts";
@@ -10,7 +12,7 @@ import type { Space } from "./space.ts";
 export class Twins implements CountingMethod {
   readonly #workshop: Workshop;
   readonly #space: Space;
-  #last: { region: Region; twin: Recollection } | undefined;
+  #last: { region: Region; problem: Canonical; shape: Shape } | undefined;
 
   constructor(workshop: Workshop, space: Space) {
     this.#workshop = workshop;
@@ -19,20 +21,21 @@ export class Twins implements CountingMethod {
 
   // biome-ignore lint/correctness/useYield: it makes one short move.
   *count(region: Region, answers: Answers): Moves {
-    const { scales, decomposition } = this.#workshop;
+    const { scales, shapes, effort } = this.#workshop;
     const { circuit, observable, atRoot } = this.#space.questionOf(region);
-    const problem = {
-      terms: circuit.terms,
-      inputs: scales.coins,
-      constraints: [observable],
-      queries: atRoot,
-    };
-    const twin = decomposition().recall(problem);
-    if (twin.answers === undefined) this.#last = { region, twin };
-    else for (const [k, share] of twin.answers.entries()) answers[k] = share;
+    const given = { terms: circuit.terms, inputs: scales.coins, constraints: [observable], queries: atRoot };
+    const problem = spelled(given, effort);
+    const shape = shapes.of(problem);
+    const known = shape.answersTo(problem);
+    if (known === undefined) this.#last = { region, problem, shape };
+    else for (const [k, place] of problem.places.entries()) answers[k] = known[place];
   }
 
   learn(region: Region, answers: readonly Share[], steps: number): void {
-    if (this.#last?.region === region) this.#last.twin.learn(answers, steps);
+    if (this.#last?.region !== region) return;
+    const { problem, shape } = this.#last;
+    const sorted: Share[] = [];
+    for (const [k, place] of problem.places.entries()) sorted[place] = answers[k];
+    this.#workshop.shapes.learn(shape, problem, sorted, steps);
   }
 }
