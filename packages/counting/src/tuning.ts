@@ -7,10 +7,9 @@ export const TUNING = {
 
   /** The favourite has a region to itself for this long, since most regions need no more. */
   headStart: 50_000,
-  /** A method that keeps losing still gets this share of the favourite's steps, so that it can win again. */
-  leastFavour: 1 / 16,
-  /** What a loser keeps of its favour. The winner's doubles. */
-  lossFactor: 0.7,
+  patience: 4,
+  mostHandicap: 4,
+  cutAfter: 2e6,
 
   // Which region comes next.
 
@@ -18,10 +17,8 @@ export const TUNING = {
   groupSize: 128,
   /** What a region may first spend without a result. Each failure in its group doubles it. */
   firstAllowance: 300_000,
-  /** Steps beyond the allowance, with which a search for an order can pay for the regions after it. */
-  mostSavings: 12e6,
-  /** The share of successful work that is saved up again, so that failures cannot crowd out easy regions. */
-  savingRate: 1 / 4,
+  savingRate: 1 / 16,
+  leastPrice: 2000,
   /** A failed region with more faults is cut up, so that one hard fault does not hold up the rest. */
   mostFaultsTogether: 32,
   /** With no timeout, the counting ends when each thread has lost this much on failures: a minute or two. */
@@ -42,6 +39,7 @@ export const TUNING = {
 
   /** The study costs about this much a net. It is made once the counting has cost as much. */
   studyStepsANet: 1500,
+  trialSteps: 500_000,
   /** Each port of a register file takes a round of pivots. */
   pivotRounds: 6,
   /** A pivot complicates the other readers of its inputs. So it needs this many gates between it and an output... */

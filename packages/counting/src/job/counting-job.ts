@@ -26,7 +26,7 @@ export const countingWorker: Worker<CountingSetup, Task, Result> = {
     let sweep: ((task: SweepTask) => Stride) | undefined;
     return (task) => {
       if (task === "study" || "pieces" in task) {
-        counter ??= new RegionCounter({ ...setup, bytes, seed, isOutOfTime });
+        counter ??= new RegionCounter({ ...setup, bytes, seed, isOutOfTime }, task === "study" || !task.isTry);
         return task === "study" ? counter.study() : counter.count(task);
       }
       sweep ??= sweeper(setup, isOutOfTime);

@@ -1,6 +1,7 @@
 import type { Circuit, Fault } from "@symatpg/circuit";
 import { coreCount, type Job, type Pool, type Stopped } from "@symatpg/jobs";
 import type { Lesson } from "../decomposition/shapes.ts";
+import { METHODS, methodsAfter } from "../methods/list.ts";
 import type { Share } from "../share.ts";
 import { TUNING } from "../tuning.ts";
 import type { Study } from "../variables/study.ts";
@@ -8,7 +9,7 @@ import type { Journal } from "./checkpoint.ts";
 import type { Stride } from "./checkpoint-entries.ts";
 import type { CountingSetup, Result, StudyResult, Task } from "./counting-job.ts";
 import type { CountingResult, CountingTask } from "./region-counter.ts";
-import { RegionQueue } from "./region-queue.ts";
+import { Scheduler } from "./scheduler.ts";
 import { SweepQueue } from "./sweep-queue.ts";
 import type { Tally } from "./tally.ts";
 
@@ -29,7 +30,7 @@ export const SMALL_CIRCUIT_NETS = 2000;
 export class Counting {
   readonly #parts: CountingJob;
   readonly #sweeps: SweepQueue;
-  readonly #queue: RegionQueue;
+  readonly #scheduler: Scheduler;
   /** By thread: what it has not been told yet. */
   readonly #news: { study?: Study | undefined; lessons: Lesson[] }[];
   /** The faults that sweeps have taken on. */
@@ -52,7 +53,8 @@ export class Counting {
     this.#finishSweeps();
     if (parts.exhaustive) this.#sweeps.startAll();
     const worthOf = (fault: Fault): number => (this.#swept.has(fault) ? 0 : tally.worthOf(fault));
-    this.#queue = new RegionQueue(circuit.netlist, this.#sweeps.freeRegions, worthOf, job.threads);
+    this.#scheduler = new Scheduler(circuit.netlist, this.#sweeps.freeRegions, worthOf, job.threads);
+    this.#scheduler.admit(METHODS.slice(0, 2));
     this.#news = Array.from({ length: job.threads }, () => ({ lessons: [] }));
   }
 
@@ -73,19 +75,20 @@ export class Counting {
 
   async #tryHere(): Promise<void> {
     while (this.#steps < TUNING.tryHere && !this.#isOver) {
-      const task = this.#queue.take(0);
+      const task = this.#scheduler.take(0);
       if (task === undefined) return;
       const result = (await this.#parts.pool.here({
         ...task,
+        isTry: true,
         allowance: TUNING.tryHere / 2,
       })) as CountingResult;
       this.#record(task, result);
       for (const { lessons } of this.#news) lessons.push(...result.lessons);
       const isHard = result.outcomes.at(-1)?.end === "failed";
-      this.#queue.settle(0, { ...result, outcomes: result.outcomes.filter(({ end }) => end === "counted") });
+      this.#scheduler.settle(0, { ...result, outcomes: result.outcomes.filter(({ end }) => end === "counted") });
       if (isHard) break;
     }
-    this.#queue.release(0);
+    this.#scheduler.release(0);
   }
 
   async #runOnThreads(): Promise<void> {
@@ -119,7 +122,7 @@ export class Counting {
   #sweepOn(thread: number): Promise<void> | undefined {
     const next = this.#sweeps.take();
     if (next === undefined) return undefined;
-    this.#queue.release(thread);
+    this.#scheduler.release(thread);
     return (this.#parts.pool.run(next.task, thread) as Promise<Stride>).then((stride) =>
       this.#sweeps.settle(next.sweep, stride),
     );
@@ -127,20 +130,20 @@ export class Counting {
 
   #studyOn(thread: number, threads: number): Promise<void> | undefined {
     const { circuit, pool, tally } = this.#parts;
-    const isDue =
-      this.#steps >= TUNING.studyStepsANet * circuit.netlist.netCount || this.#wasted > TUNING.mostSavings;
+    const cost = TUNING.studyStepsANet * (circuit.netlist.netCount + 2000);
+    const isDue = this.#steps * Math.min(4, 1 / tally.shareDone - 1) >= cost || this.#wasted > cost / 2;
     if (this.#isStudied || !isDue || thread < threads - 1) return undefined;
     this.#isStudied = true;
-    this.#queue.release(thread);
+    this.#scheduler.release(thread);
     return (pool.run("study", thread) as Promise<StudyResult>).then(({ study, steps }) => {
       tally.charge("study", steps);
       for (const news of this.#news) news.study = study;
-      this.#queue.forgive();
+      this.#scheduler.admit(methodsAfter(study));
     });
   }
 
   #countOn(thread: number): Promise<void> | undefined {
-    const task = this.#queue.take(thread);
+    const task = this.#scheduler.take(thread);
     if (task === undefined) return undefined;
     const news = this.#news[thread];
     this.#news[thread] = { lessons: [] };
@@ -148,7 +151,7 @@ export class Counting {
       this.#record(task, result);
       for (const [other, { lessons }] of this.#news.entries())
         if (other !== thread) lessons.push(...result.lessons);
-      this.#queue.settle(thread, result);
+      this.#scheduler.settle(thread, result);
     });
   }
 
@@ -168,7 +171,7 @@ export class Counting {
     const { job, tally } = this.#parts;
     if (this.#sweeps.startDue(job.hasTimeout ? Infinity : TUNING.mostWasted * job.threads)) {
       this.#swept = new Set(this.#sweeps.sweeps.flatMap(({ faults }) => faults));
-      this.#queue.prune();
+      this.#scheduler.prune();
     }
     this.#finishSweeps();
     const { sweeps } = this.#sweeps;
@@ -176,7 +179,7 @@ export class Counting {
     const faultsIn = (share: (done: number) => number): number =>
       sweeps.reduce((sum, { faults, shareDone }) => sum + faults.length * share(shareDone), 0);
     tally.reportProgress(
-      this.#queue.isDone && sweeps.length > 0 ? faultsIn((done) => done) / faultsIn(() => 1) : 0,
+      this.#scheduler.isDone && sweeps.length > 0 ? faultsIn((done) => done) / faultsIn(() => 1) : 0,
     );
   }
 

@@ -1,13 +1,12 @@
-import { type Fault, type Lines, type Netlist } from "@symatpg/circuit";
+import type { Fault, Lines, Netlist } from "@symatpg/circuit";
 import type { Region } from "@symatpg/logic";
-import { Effort } from "@symatpg/symbolic";
+import { Effort, Paced } from "@symatpg/symbolic";
 import { type Lesson, Shapes } from "../decomposition/shapes.ts";
-import { firstMethods, studiedMethods } from "../methods/list.ts";
-import type { Workshop } from "../methods/method.ts";
+import { type MethodName, Toolbox } from "../methods/list.ts";
+import type { Answers, CountingMethod, Workshop } from "../methods/method.ts";
 import { Scales, type Share, type Weights } from "../share.ts";
 import { TUNING } from "../tuning.ts";
 import { type Study, studyCircuit } from "../variables/study.ts";
-import { type Attempt, type Experience, Scheduler } from "./scheduler.ts";
 
 export interface CounterSettings {
   readonly netlist: Netlist;
@@ -26,12 +25,15 @@ export interface Piece extends Region {
 export interface CountingTask {
   /** They are counted in turn, until one fails or a slice of work is done. */
   readonly pieces: readonly Piece[];
+  readonly method: MethodName;
   /** A piece fails rather than spend more than this without an answer. */
   readonly allowance: number;
+  /** The calling thread's try, for which nothing is prepared. */
+  readonly isTry?: boolean | undefined;
   /** If other threads have the same piece: how many. */
   readonly helper?: number | undefined;
   /** What other threads, or this one earlier, have found out. */
-  readonly experience?: Experience | undefined;
+  readonly order?: number[] | undefined;
   readonly study?: Study | undefined;
   readonly lessons?: readonly Lesson[] | undefined;
 }
@@ -50,7 +52,7 @@ export interface CountingResult {
   readonly counted: [fault: Fault, share: Share, method: string][];
   /** By method. */
   readonly steps: Record<string, number>;
-  readonly experience: Experience;
+  readonly order: number[] | undefined;
   readonly lessons: Lesson[];
   readonly wasShortOfMemory: boolean;
 }
@@ -70,15 +72,30 @@ export function workshopOf({ isOutOfTime, weights, ...settings }: CounterSetting
   };
 }
 
+/** A method's work on a piece. */
+interface Attempt {
+  readonly piece: Piece;
+  readonly answers: Answers;
+  /** The places of the faults whose answers have not been reported. */
+  open: number[];
+  readonly search: Paced;
+  /** What the search had spent at its last answer. */
+  fruitfulUntil: number;
+  hasSoughtTwin: boolean;
+}
+
 /** One thread's part in the counting. It keeps its BDDs and terms from task to task. */
 export class RegionCounter {
   readonly #workshop: Workshop;
-  readonly #scheduler: Scheduler;
-  #current: { id: number; attempt: Attempt; reported: Set<number> } | undefined;
+  readonly #toolbox: Toolbox;
+  /** Each method's last attempt, which goes on if the method gets the same piece again. */
+  readonly #attempts = new Map<MethodName, Attempt>();
+  #counted: CountingResult["counted"] = [];
+  #steps: CountingResult["steps"] = {};
 
-  constructor(settings: CounterSettings) {
+  constructor(settings: CounterSettings, isLong: boolean) {
     this.#workshop = workshopOf(settings);
-    this.#scheduler = new Scheduler(this.#workshop.effort, firstMethods(this.#workshop));
+    this.#toolbox = new Toolbox(this.#workshop, isLong);
   }
 
   study(): { study: Study; steps: number } {
@@ -86,43 +103,75 @@ export class RegionCounter {
     return { study: studyCircuit(this.#workshop), steps: this.#workshop.effort.steps - before };
   }
 
-  count({ pieces, allowance, helper, experience, study, lessons = [] }: CountingTask): CountingResult {
-    const { effort, shapes, scales } = this.#workshop;
-    const scheduler = this.#scheduler;
-    if (study !== undefined) {
-      scheduler.add(studiedMethods(this.#workshop, study));
-      this.#current = undefined;
-    }
-    if (experience !== undefined) scheduler.experience = experience;
-    for (const lesson of lessons) shapes.teach(lesson);
-    for (const account of scheduler.accounts) account.steps = 0;
-
+  count(task: CountingTask): CountingResult {
+    const { effort, shapes } = this.#workshop;
+    if (task.study !== undefined) this.#toolbox.learn(task.study);
+    for (const lesson of task.lessons ?? []) shapes.teach(lesson);
+    const method = this.#toolbox.get(task.method);
+    if (task.order !== undefined) method.order = task.order;
+    this.#counted = [];
+    this.#steps = {};
     const outcomes: Outcome[] = [];
-    const counted: CountingResult["counted"] = [];
     const end = effort.steps + TUNING.slice;
     const mayGoOn = (): boolean => effort.steps < end && !effort.isOutOfTime();
-    for (const piece of pieces) {
-      if (this.#current?.id !== piece.id)
-        this.#current = { id: piece.id, attempt: scheduler.attempt(piece, helper), reported: new Set() };
-      const { attempt, reported } = this.#current;
-      const before = attempt.steps;
-      while (!attempt.isDone && attempt.bid <= allowance && mayGoOn()) attempt.move();
-      for (const [k, share] of attempt.answers.entries()) {
-        if (share === undefined || reported.has(k)) continue;
-        reported.add(k);
-        counted.push([attempt.region.faults[k], scales.interned(share), attempt.finders[k]]);
-      }
-      const ending = attempt.isDone ? "counted" : attempt.bid > allowance ? "failed" : "paused";
-      outcomes.push({ end: ending, steps: attempt.steps - before, fruitless: attempt.fruitless });
-      if (!attempt.isDone || !mayGoOn()) break;
+    for (const piece of task.pieces) {
+      outcomes.push(this.#work(piece, task, mayGoOn));
+      if (outcomes.at(-1)?.end !== "counted" || !mayGoOn()) break;
     }
     return {
       outcomes,
-      counted,
-      steps: Object.fromEntries(scheduler.accounts.map(({ name, steps }) => [name, steps])),
-      experience: scheduler.experience,
+      counted: this.#counted,
+      steps: this.#steps,
+      order: method.order,
       lessons: shapes.takeLessons(),
       wasShortOfMemory: effort.takeMemoryShortage(),
     };
+  }
+
+  #work(piece: Piece, { method, allowance, helper = 0 }: CountingTask, mayGoOn: () => boolean): Outcome {
+    const { effort } = this.#workshop;
+    const { tree, twins } = this.#toolbox;
+    const before = effort.steps;
+    let attempt = this.#attempts.get(method);
+    if (attempt?.piece.id !== piece.id) {
+      const answers: Answers = piece.faults.map(() => undefined);
+      const search = new Paced(this.#toolbox.get(method).count(piece, answers, helper), effort);
+      attempt = { piece, answers, open: [...answers.keys()], search, fruitfulUntil: 0, hasSoughtTwin: false };
+      this.#attempts.set(method, attempt);
+      this.#shortcut(attempt, "tree", tree);
+    }
+    const { search } = attempt;
+    const hasFailed = (): boolean => search.bid - attempt.fruitfulUntil > allowance;
+    while (attempt.open.length > 0 && !hasFailed() && mayGoOn()) {
+      if (attempt.hasSoughtTwin || search.spent < Math.max(TUNING.headStart, 10 * twins.steps)) {
+        this.#move(attempt, method, search);
+      } else {
+        attempt.hasSoughtTwin = true;
+        this.#shortcut(attempt, "twins", twins);
+      }
+    }
+    if (attempt.open.length === 0) twins.learn(attempt.piece, attempt.answers as Share[], search.spent);
+    const ending = attempt.open.length === 0 ? "counted" : hasFailed() ? "failed" : "paused";
+    return { end: ending, steps: effort.steps - before, fruitless: search.spent - attempt.fruitfulUntil };
+  }
+
+  #shortcut(attempt: Attempt, name: string, method: CountingMethod): void {
+    this.#move(attempt, name, new Paced(method.count(attempt.piece, attempt.answers, 0), this.#workshop.effort));
+  }
+
+  /** Makes a move, and books its steps and answers under `name`. */
+  #move(attempt: Attempt, name: string, search: Paced): void {
+    const { effort, scales } = this.#workshop;
+    const before = search.spent;
+    effort.shareMemory();
+    search.move();
+    this.#steps[name] = (this.#steps[name] ?? 0) + search.spent - before;
+    attempt.open = attempt.open.filter((k) => {
+      const share = attempt.answers[k];
+      if (share === undefined) return true;
+      this.#counted.push([attempt.piece.faults[k], scales.interned(share), name]);
+      attempt.fruitfulUntil = attempt.search.spent;
+      return false;
+    });
   }
 }

@@ -1,141 +1,216 @@
+// Decides which method works on which regions. Each pair of a group and a method has a *price*: the steps that a fault
+// is likely to cost. The cheapest pair goes next, with an allowance that grows as it fails. So easy faults come first,
+// and a method that does not suit a group costs a few failures there, and not one for each region.
+
+import type { Netlist } from "@symatpg/circuit";
 import type { Region } from "@symatpg/logic";
-import { type Effort, Paced } from "@symatpg/symbolic";
-import type { MethodList } from "../methods/list.ts";
-import type { Answers, CountingMethod } from "../methods/method.ts";
-import type { Share } from "../share.ts";
+import type { MethodName } from "../methods/list.ts";
 import { TUNING } from "../tuning.ts";
+import { type Entry, entryOf, Group, type Worth } from "./group.ts";
+import type { CountingResult, CountingTask } from "./region-counter.ts";
+import { extentsOf } from "./region-extents.ts";
 
-/** What has served some regions, by the name of each method. It is likely to serve their neighbours. */
-export type Experience = Record<string, { readonly favour: number; readonly order?: number[] | undefined }>;
-
-/** What a method has done. */
-export interface Account {
-  readonly name: string;
-  readonly method: CountingMethod;
-  /** Its steps for each step of the favourite. */
-  favour: number;
-  steps: number;
+/** A method's record over all groups. */
+interface Standing {
+  /** Its price is multiplied by this where it has not succeeded. */
+  handicap: number;
+  /** The steps that it has saved up for a try where another method is doing well. */
+  savings: number;
 }
 
-/** Holds the methods of one thread, and favours those that have lately won. */
+/** A thread's work on a group. */
+interface Shift {
+  readonly group: Group;
+  /** The method at work on the first piece, and its allowance and steps there. */
+  turn: { readonly method: MethodName; readonly allowance: number; steps: number } | undefined;
+  /** The pieces of the task that is running, or the one that has paused. */
+  inHand: number;
+  helpers: number;
+}
+
 export class Scheduler {
-  readonly accounts: Account[] = [];
-  readonly #effort: Effort;
+  readonly #worthOf: Worth;
+  readonly #threads: number;
+  readonly #methods = new Map<MethodName, Standing>();
+  #waiting: Group[];
+  readonly #shifts = new Map<number, Shift>();
+  /** By thread: the place of its last group, and the piece that it helps with. */
+  readonly #places: number[];
+  readonly #helping = new Map<number, CountingTask>();
+  #pieceCount = 0;
+  #steps = 0;
 
-  constructor(effort: Effort, methods: MethodList) {
-    this.#effort = effort;
-    this.add(methods);
-  }
-
-  add(methods: MethodList): void {
-    for (const [name, [method, favour]] of Object.entries(methods)) {
-      const place = this.accounts.findIndex((account) => account.name === name);
-      if (place >= 0) method.order = this.accounts.splice(place, 1)[0].method.order;
-      this.accounts.push({ name, method, favour, steps: 0 });
-    }
-  }
-
-  get experience(): Experience {
-    return Object.fromEntries(
-      this.accounts.map(({ name, method, favour }) => [name, { favour, order: method.order }]),
-    );
-  }
-
-  set experience(experience: Experience) {
-    for (const account of this.accounts) {
-      const known = experience[account.name];
-      account.favour = known?.favour ?? account.favour;
-      if (known?.order !== undefined) account.method.order = known.order;
-    }
-  }
-
-  /** A `helper` of other threads uses only the methods that will not repeat their work. */
-  attempt(region: Region, helper = 0): Attempt {
-    const accounts = this.accounts.filter(({ method }) => helper === 0 || method.dividesWork);
-    return new Attempt(region, accounts, this.#effort, helper);
-  }
-}
-
-/** The methods at work on one region. They take turns, so that each has steps in proportion to its favour. */
-export class Attempt {
-  readonly region: Region;
-  readonly answers: Answers;
-  /** The method that gave each answer. */
-  readonly finders: string[] = [];
-  /** All the steps, and those since the last answer. */
-  steps = 0;
-  fruitless = 0;
-  #gaps: number;
-  readonly #effort: Effort;
-  readonly #accounts: readonly Account[];
-  #runners: { account: Account; search: Paced }[];
-
-  constructor(region: Region, accounts: readonly Account[], effort: Effort, helper: number) {
-    this.region = region;
-    this.answers = region.faults.map(() => undefined);
-    this.#gaps = region.faults.length;
-    this.#effort = effort;
-    this.#accounts = accounts;
-    this.#runners = accounts.map((account) => ({
-      account,
-      search: new Paced(account.method.count(region, this.answers, helper), effort),
-    }));
+  constructor(netlist: Netlist, regions: readonly Region[], worthOf: Worth, threads: number) {
+    this.#worthOf = worthOf;
+    this.#threads = threads;
+    const groups = new Map<string, Group>();
+    const extents = regions.length > TUNING.groupSize ? extentsOf(netlist, regions) : [];
+    regions.forEach((region, k) => {
+      // Whether BDDs fit depends far more on the whole cone than on the part that a fault changes.
+      const { feeding = 1, reached = 1 } = extents[k] ?? {};
+      const size = Math.floor(Math.log2(feeding ** 2 * Math.cbrt(reached)) / 2);
+      const key = `${Math.floor(k / TUNING.groupSize)} ${size}`;
+      const group = groups.get(key) ?? new Group(groups.size, 10 * 2 ** size);
+      groups.set(key, group);
+      group.entries.push(entryOf(this.#pieceCount++, region, worthOf));
+    });
+    this.#waiting = [...groups.values()];
+    this.#places = Array.from({ length: threads }, (_, thread) => (thread * groups.size) / threads);
   }
 
   get isDone(): boolean {
-    return this.#gaps === 0;
+    return this.#waiting.length === 0 && this.#shifts.size === 0;
   }
 
-  /** What will have been spent without an answer after the next move. */
-  get bid(): number {
-    const next = this.#next();
-    return next === undefined ? Infinity : this.fruitless + next.search.bid - next.search.spent;
+  /** Of methods with equal prices, the first goes first. */
+  admit(methods: readonly MethodName[]): void {
+    for (const method of methods) this.#methods.set(method, { handicap: 1, savings: this.#steps / 8 });
   }
 
-  move(): void {
-    const next = this.#next();
-    if (next === undefined) return;
-    const { account, search } = next;
-    const before = search.spent;
-    this.#effort.shareMemory();
-    if (search.move()) this.#runners = this.#runners.filter((runner) => runner !== next);
-    const steps = search.spent - before;
-    account.steps += steps;
-    this.steps += steps;
-    this.fruitless += steps;
-    for (let k = 0; k < this.answers.length; k++) {
-      if (this.answers[k] === undefined || this.finders[k] !== undefined) continue;
-      this.finders[k] = account.name;
-      this.fruitless = 0;
-      this.#gaps--;
+  /** The thread's next pieces, or nothing if it has to wait for the other threads. */
+  take(thread: number): CountingTask | undefined {
+    const held = this.#shifts.get(thread);
+    const group = held?.group ?? this.#choose(thread) ?? this.#steal();
+    if (group === undefined) return this.#help(thread);
+    this.#helping.delete(thread);
+    const turn = held?.turn ?? this.#turnIn(group);
+    const { method, allowance } = turn;
+    const ready = group.entries.findIndex(({ failures }, k) => k > 0 && 2 * (failures[method] ?? 0) > allowance);
+    const most = this.#waiting.length > 0 || this.#threads === 1 ? Infinity : Math.ceil(group.entries.length / 4);
+    const pieces = group.entries.slice(0, Math.min(most, ready < 0 ? Infinity : ready)).map(({ piece }) => piece);
+    this.#shifts.set(thread, { group, turn, inHand: pieces.length, helpers: held?.helpers ?? 0 });
+    this.#places[thread] = group.place;
+    return { pieces, method, allowance, order: held ? undefined : group.orders[method] };
+  }
+
+  /** Ends the thread's task. Its answers must be known to `Worth` by now. */
+  settle(thread: number, { outcomes, order }: Pick<CountingResult, "outcomes" | "order">): void {
+    const shift = this.#shifts.get(thread);
+    if (shift?.turn === undefined) return;
+    const { group, turn } = shift;
+    if (order !== undefined) group.orders = { ...group.orders, [turn.method]: order };
+    for (const { end, steps, fruitless } of outcomes) {
+      turn.steps += steps;
+      const isOpen = this.#isOpen(group.entries[0].piece);
+      shift.inHand = 1;
+      if (end === "paused" && isOpen) return;
+      this.#judge(group, turn.method, turn.steps, !isOpen);
+      const entry = group.entries.shift() as Entry;
+      if (isOpen) group.entries.push(...this.#remainsOf(entry, turn.method, Math.max(turn.allowance, fruitless)));
+      shift.helpers = turn.steps = 0;
     }
-    if (!this.isDone) return;
-    for (const { method } of this.#accounts) method.learn?.(this.region, this.answers as Share[], this.steps);
-    if (isRival(account)) this.#reward(account);
+    shift.inHand = 0;
+    shift.turn = undefined;
+    if (group.entries.length === 0) this.#shifts.delete(thread);
+    else if (this.#isOutbid(group)) this.release(thread);
   }
 
-  #next(): { account: Account; search: Paced } | undefined {
-    let next = this.#runners[0];
-    let least = Infinity;
-    for (const runner of this.#runners) {
-      const due = Math.max(runner.search.bid, TUNING.headStart) / runner.account.favour;
-      if (due < least) [next, least] = [runner, due];
+  /** Takes a thread's group back, as when the thread has other work. */
+  release(thread: number): void {
+    const shift = this.#shifts.get(thread);
+    this.#shifts.delete(thread);
+    if (shift !== undefined) this.#waiting.push(shift.group);
+  }
+
+  /** Drops the pieces that have no open fault, but for those in hand. */
+  prune(): void {
+    const keep = (group: Group, inHand: number): boolean => {
+      group.entries = group.entries.filter(({ piece }, k) => k < inHand || this.#isOpen(piece));
+      return group.entries.length > 0;
+    };
+    this.#waiting = this.#waiting.filter((group) => keep(group, 0));
+    for (const [thread, { group, inHand }] of this.#shifts) if (!keep(group, inHand)) this.#shifts.delete(thread);
+  }
+
+  #costOf(group: Group, method: MethodName): number {
+    // A fixed order cannot adapt, so a piece that has beaten it is likely to do so again.
+    const isBeaten = method === "word order" && group.entries[0].failures[method] !== undefined;
+    return group.costOf(method) * (isBeaten ? 2 : 1) * (group.trusts(method) ? 1 : (this.#methods.get(method) as Standing).handicap);
+  }
+
+  #cheapestIn(group: Group): MethodName {
+    return [...this.#methods.keys()].reduce((a, b) => (this.#costOf(group, b) < this.#costOf(group, a) ? b : a));
+  }
+
+  #priceOf(group: Group): number {
+    return Math.max(TUNING.leastPrice, this.#costOf(group, this.#cheapestIn(group)) / group.worthAPiece);
+  }
+
+  /** The cheapest method has the turn, unless another has saved enough to be likely to show that it is better. */
+  #turnIn(group: Group): NonNullable<Shift["turn"]> {
+    const cheapest = this.#cheapestIn(group);
+    const cost = group.costOf(cheapest);
+    for (const [method, standing] of this.#methods) {
+      const allowance = Math.max(group.allowanceOf(method), 2 * cost);
+      if (method === cheapest || group.trusts(method) || standing.savings < allowance) continue;
+      standing.savings -= allowance;
+      return { method, allowance, steps: 0 };
     }
-    return next;
+    return { method: cheapest, allowance: group.allowanceOf(cheapest), steps: 0 };
   }
 
-  /** A win counts only against methods that had a try. */
-  #reward(winner: Account): void {
-    const losers = this.#runners.filter(({ account, search }) => account !== winner && search.spent > 0);
-    if (losers.length === 0) return;
-    winner.favour *= 2;
-    for (const { account } of losers) account.favour *= TUNING.lossFactor;
-    const rivals = this.#accounts.filter(isRival);
-    const most = Math.max(...rivals.map(({ favour }) => favour));
-    for (const account of rivals) account.favour = Math.max(TUNING.leastFavour, account.favour / most);
+  #judge(group: Group, method: MethodName, steps: number, isSuccess: boolean): void {
+    const standing = this.#methods.get(method) as Standing;
+    if (isSuccess) standing.handicap = 1 + (standing.handicap - 1) / 2 ** Math.min(1, steps / TUNING.firstAllowance);
+    else if (!group.trusts(method)) standing.handicap = Math.min(TUNING.mostHandicap, 1.25 * standing.handicap);
+    group.note(method, steps, isSuccess);
+    this.#steps += steps;
+    for (const rival of this.#methods.values()) rival.savings += rival === standing ? 0 : (TUNING.savingRate * steps) / rival.handicap;
   }
-}
 
-function isRival({ method, favour }: Account): boolean {
-  return favour < Infinity && method.learn === undefined;
+  /** Changing groups loses BDDs, so another has to be much cheaper. */
+  #isOutbid(group: Group): boolean {
+    const price = this.#priceOf(group) / 4;
+    return price > TUNING.leastPrice && this.#waiting.some((other) => this.#priceOf(other) < price);
+  }
+
+  #isOpen({ faults }: Region): boolean {
+    return faults.some((fault) => this.#worthOf(fault) > 0);
+  }
+
+  #remainsOf({ piece, failures }: Entry, method: MethodName, steps: number): Entry[] {
+    const faults = piece.faults.filter((fault) => this.#worthOf(fault) > 0);
+    const parts = faults.length <= TUNING.mostFaultsTogether || steps < TUNING.cutAfter ? 1 : 4;
+    const size = Math.ceil(faults.length / parts);
+    return Array.from({ length: parts }, (_, k) =>
+      entryOf(
+        parts === 1 ? piece.id : this.#pieceCount++,
+        { root: piece.root, faults: faults.slice((parts - 1 - k) * size, (parts - k) * size) },
+        this.#worthOf,
+        { ...failures, [method]: steps / parts },
+      ),
+    );
+  }
+
+  /** The cheapest group. Of those that are cheap enough, it is the next after the thread's last. */
+  #choose(thread: number): Group | undefined {
+    const bids = this.#waiting.map((group) => ({
+      group,
+      price: Math.floor(Math.log2(this.#priceOf(group) / TUNING.leastPrice)),
+      distance: (group.place - this.#places[thread]) >>> 0,
+    }));
+    const best = bids.sort((a, b) => a.price - b.price || a.distance - b.distance).at(0)?.group;
+    this.#waiting = this.#waiting.filter((group) => group !== best);
+    return best;
+  }
+
+  #steal(): Group | undefined {
+    const spare = ({ group, inHand }: Shift): number => group.entries.length - Math.max(1, inHand);
+    const [richest] = [...this.#shifts.values()].sort((a, b) => spare(b) - spare(a));
+    return richest && spare(richest) > 0 ? richest.group.splitOff(Math.ceil(spare(richest) / 2)) : undefined;
+  }
+
+  /** With nothing left to take, a thread works on other cases of a piece that is in hand. */
+  #help(thread: number): CountingTask | undefined {
+    const begun = this.#helping.get(thread);
+    if (begun !== undefined && this.#isOpen(begun.pieces[0])) return begun;
+    const [neediest] = [...this.#shifts.values()]
+      .filter(({ group }) => this.#isOpen(group.entries[0].piece))
+      .sort((a, b) => a.helpers - b.helpers);
+    if (neediest === undefined) return undefined;
+    const pieces = [neediest.group.entries[0].piece];
+    const task = { pieces, method: "decomposition", allowance: Infinity, helper: ++neediest.helpers } as const;
+    this.#helping.set(thread, task);
+    return task;
+  }
 }

@@ -27,6 +27,10 @@ export class Tally {
     }
   }
 
+  get shareDone(): number {
+    return this.#done / this.#total;
+  }
+
   get isComplete(): boolean {
     return this.#done === this.#total;
   }

@@ -8,7 +8,6 @@ import { type Answers, type CountingMethod, gapsIn, type Workshop } from "./meth
 import type { Space } from "./space.ts";
 
 export class ByParts implements CountingMethod {
-  readonly dividesWork = true;
   readonly #workshop: Workshop;
   readonly #space: Space;
   #decomposition: Decomposition | undefined;

@@ -1,3 +1,4 @@
+import { type ChangeOfVariables, mergedFunctions } from "@symatpg/logic";
 import { isFair } from "../coin.ts";
 import { overParities } from "../variables/parities.ts";
 import { restated, type Study } from "../variables/study.ts";
@@ -9,43 +10,58 @@ import { Space } from "./space.ts";
 import { Tree } from "./tree.ts";
 import { Twins } from "./twins.ts";
 
-/** Methods by name, each with the favour that it starts with. Of equal favours, the first goes first. */
-export type MethodList = Record<string, readonly [method: CountingMethod, favour: number]>;
+/** The methods that the scheduler chooses among, the likeliest first. All but the first two need a study. */
+export const METHODS = ["raced order", "decomposition", "word order", "raced order, pivoted", "decomposition, pivoted"] as const;
 
-/** The methods that need no preparation. */
-export function firstMethods(workshop: Workshop): MethodList {
-  const { coins } = workshop.scales;
-  const plain = new Space(workshop, (terms, functions, outputs) =>
-    overParities(terms, functions, outputs, (input) => isFair(coins[input])),
-  );
-  return {
-    tree: [new Tree(workshop, new Space(workshop, (_, functions) => functions)), Infinity],
-    "raced order": [new RacedOrder(workshop, plain), 1],
-    twins: [new Twins(workshop, plain), 1 / 2],
-    decomposition: [new ByParts(workshop, plain), 1 / 4],
-  };
+export type MethodName = (typeof METHODS)[number];
+
+/** The methods that a study adds. */
+export function methodsAfter({ hasPivots }: Study): MethodName[] {
+  return METHODS.slice(2, hasPivots ? 5 : 3);
 }
 
-/** The methods that a study of the circuit adds. They take the place of those with the same names. */
-export function studiedMethods(workshop: Workshop, study: Study): MethodList {
-  const { control, slices, idle } = study;
-  const spaceOf = (functions: Int32Array) =>
-    new Space(workshop, (terms) => restated(terms, functions, study), true);
-  const merged = spaceOf(study.merged);
-  const best = study.pivoted ? spaceOf(study.pivoted) : merged;
-  const forwards = [...control, ...slices, ...idle];
-  return {
-    "word order": [new FixedOrder(workshop, best, forwards), 1],
-    "word order, reversed": [
-      new FixedOrder(workshop, best, [...control, ...slices.toReversed(), ...idle]),
-      1,
-    ],
-    ...(best !== merged && {
-      "raced order, pivoted": [new RacedOrder(workshop, best, forwards), 1],
-      "decomposition, pivoted": [new ByParts(workshop, best), 1],
-    }),
-    "raced order": [new RacedOrder(workshop, merged), 1],
-    twins: [new Twins(workshop, merged), 1 / 2],
-    decomposition: [new ByParts(workshop, merged), 1],
-  };
+/** One thread's methods. Each is made when it is first asked for. */
+export class Toolbox {
+  /** They make one short move, which settles only some regions. */
+  readonly tree: Tree;
+  readonly twins: Twins;
+  readonly #workshop: Workshop;
+  readonly #space: Space;
+  readonly #made: Partial<Record<MethodName, CountingMethod>> = {};
+  #studied: { space: Space; order: number[] } | undefined;
+
+  /** In a job that `isLong`, it pays to merge equal terms first. */
+  constructor(workshop: Workshop, isLong: boolean) {
+    const { coins } = workshop.scales;
+    const restate: ChangeOfVariables = (terms, functions, outputs) =>
+      overParities(terms, isLong ? mergedFunctions(terms, functions) : functions, outputs, (input) => isFair(coins[input]));
+    this.#workshop = workshop;
+    this.#space = new Space(workshop, restate, isLong);
+    this.tree = new Tree(workshop, new Space(workshop, (_, functions) => functions));
+    this.twins = new Twins(workshop, this.#space);
+  }
+
+  learn(study: Study): void {
+    const { order, hasPivots } = study;
+    this.#studied = {
+      space: hasPivots ? new Space(this.#workshop, (terms) => restated(terms, study), true) : this.#space,
+      order,
+    };
+  }
+
+  get(name: MethodName): CountingMethod {
+    this.#made[name] ??= this.#make(name);
+    return this.#made[name];
+  }
+
+  #make(name: MethodName): CountingMethod {
+    const workshop = this.#workshop;
+    if (name === "raced order") return new RacedOrder(workshop, this.#space);
+    if (name === "decomposition") return new ByParts(workshop, this.#space);
+    if (this.#studied === undefined) throw new Error(`The method "${name}" needs a study.`);
+    const { space, order } = this.#studied;
+    if (name === "raced order, pivoted") return new RacedOrder(workshop, space, order);
+    if (name === "decomposition, pivoted") return new ByParts(workshop, space);
+    return new FixedOrder(workshop, space, order);
+  }
 }

@@ -15,10 +15,6 @@ export interface CountingMethod {
    * threads took up the region before this one.
    */
   count(region: Region, answers: Answers, helper: number): Moves;
-  /** Is told the answers to a region, whoever found them. Such a method only recalls, and so keeps its favour. */
-  learn?(region: Region, answers: readonly Share[], steps: number): void;
-  /** Whether threads that use it on one region divide the work. */
-  readonly dividesWork?: boolean;
   /** The variable order that it has come to, if it looks for one. It can be given one that has served before. */
   order?: number[] | undefined;
 }

@@ -12,6 +12,8 @@ import type { Space } from "./space.ts";
 export class Twins implements CountingMethod {
   readonly #workshop: Workshop;
   readonly #space: Space;
+  /** What the last search cost. The next is likely to cost as much. */
+  steps = 0;
   #last: { region: Region; problem: Canonical; shape: Shape } | undefined;
 
   constructor(workshop: Workshop, space: Space) {
@@ -24,7 +26,9 @@ export class Twins implements CountingMethod {
     const { scales, shapes, effort } = this.#workshop;
     const { circuit, observable, atRoot } = this.#space.questionOf(region);
     const given = { terms: circuit.terms, inputs: scales.coins, constraints: [observable], queries: atRoot };
+    const before = effort.steps;
     const problem = spelled(given, effort);
+    this.steps = effort.steps - before;
     const shape = shapes.of(problem);
     const known = shape.answersTo(problem);
     if (known === undefined) this.#last = { region, problem, shape };

@@ -20,8 +20,18 @@ export interface PivotTools {
   readonly isFair: (input: number) => boolean;
 }
 
-/** The nets' `functions` in new variables, or that same array if there are none. Some of the nets are `outputs`. */
-export function pivoted(terms: Terms, functions: Int32Array, outputs: Int32Array, tools: PivotTools): Int32Array {
+/** A multiplexer with no more select inputs than this is read by an address, and not by the outcome of other logic. */
+const MOST_ADDRESS_BITS = 6;
+
+export interface Pivoted {
+  /** The nets' functions in the new variables. If there are none, it is the array that was given. */
+  readonly functions: Int32Array;
+  /** The inputs that address the multiplexers. Under any one value of them, the change only renames variables. */
+  readonly addresses: readonly number[];
+}
+
+/** Some of the nets are `outputs`. */
+export function pivoted(terms: Terms, functions: Int32Array, outputs: Int32Array, tools: PivotTools): Pivoted {
   const { effort, random, isFair } = tools;
   const bdds = new TermBdds(terms, effort.newKernel(), () => true);
   const { kernel } = bdds;
@@ -37,6 +47,7 @@ export function pivoted(terms: Terms, functions: Int32Array, outputs: Int32Array
   }
 
   let latest = functions;
+  const addresses = new Set<number>();
   for (let round = 0; round < TUNING.pivotRounds; round++) {
     const cone = coneOf(terms, Array.from(outputs, (net) => latest[net]));
     const influence = new Influence(terms, cone, random, WORDS);
@@ -48,19 +59,23 @@ export function pivoted(terms: Terms, functions: Int32Array, outputs: Int32Array
     const widths = new Map(proposals.map(({ node }) => [node, coneOf(terms, [node]).input.filter((x) => x >= 0).length]));
     proposals.sort((a, b) => (widths.get(a.node) ?? 0) - (widths.get(b.node) ?? 0));
     const change = new Substitution(terms);
+    const selects: number[] = [];
     let gain = 0;
     for (const proposal of proposals) {
       if (failures > TUNING.mostFailedProofs || effort.isOutOfTime()) break;
       if (!pivot(terms, proposal, change, isNever)) continue;
       taken.add(proposal.data[0]);
       gain += proposal.gain;
+      const others = coneOf(terms, [proposal.node]).input.filter((input) => input >= 0 && !proposal.data.includes(terms.input(input)));
+      if (round === 0 && proposal.data.length > 2 && others.length <= MOST_ADDRESS_BITS) selects.push(...others);
     }
-    if (process.env.V) console.log("round", round, proposals.length, gain.toFixed(0), failures, proposals.map((p) => p.data.length).join(" "));
+    if (process.env.V) console.log("round", round, proposals.length, gain.toFixed(0), cone.size, failures, proposals.map((p) => p.data.length).join(" "));
     // Each round makes the other readers of its inputs harder, so a few stray nodes are not worth one.
-    if (gain < WORDS * TUNING.leastPivotGain) break;
+    if (gain < (round === 0 ? cone.size / 16 : WORDS * TUNING.leastPivotGain)) break;
     latest = latest.map((term) => change.of(term));
+    for (const input of selects) addresses.add(input);
   }
-  return latest;
+  return { functions: latest, addresses: [...addresses] };
 }
 
 /** Adds a proposal to the change of variables, if it can be proved, and if no earlier one reads its inputs. */

@@ -1,20 +1,21 @@
 // What is worth finding out about a circuit once its counting proves long: better variables, and an order for them.
 
 import { Random } from "@symatpg/circuit";
-import { CircuitTerms, coneOf, mergedFunctions, nodeOf, type Term, type Terms } from "@symatpg/logic";
-import { Influence, type WordOrder, wordOrder } from "@symatpg/symbolic";
+import { CircuitTerms, coneOf, mergedFunctions, nodeOf, Substitution, type Term, type Terms } from "@symatpg/logic";
+import { Influence, type Effort, TermBdds, withLeading, wordOrder } from "@symatpg/symbolic";
 import { isFair } from "../coin.ts";
 import type { Workshop } from "../methods/method.ts";
+import { TUNING } from "../tuning.ts";
 import { overParities } from "./parities.ts";
 import { pivoted } from "./pivots.ts";
 
 /** It is plain data, so one thread's study serves all. */
-export interface Study extends WordOrder {
-  /** The inputs that no output reads. */
-  readonly idle: readonly number[];
-  /** The nets' functions with equal terms merged, and the same over pivots if there are any. */
-  readonly merged: Int32Array;
-  readonly pivoted: Int32Array | undefined;
+export interface Study {
+  /** All the inputs, in an order that suits the circuit as a whole. */
+  readonly order: number[];
+  /** The nets' functions, with equal terms merged, and over pivots if there are any. */
+  readonly functions: Int32Array;
+  readonly hasPivots: boolean;
   /** The gates of a graph that holds those functions: each a node and its two operands. */
   readonly gates: Int32Array;
 }
@@ -25,27 +26,45 @@ export function studyCircuit({ netlist, lines, scales, effort, seed }: Workshop)
   const random = new Random(seed);
   const tools = { random, effort, isFair: (input: number) => isFair(scales.coins[input]) };
   const merged = overParities(terms, mergedFunctions(terms, good), outputs, tools.isFair);
-  const functions = pivoted(terms, merged, outputs, tools);
-  const cone = coneOf(
-    terms,
-    Array.from(outputs, (net) => functions[net]),
-  );
-  const influence = new Influence(terms, cone, random);
-  const order = wordOrder(influence, random);
+  const { functions, addresses } = pivoted(terms, merged, outputs, tools);
+  // Pivots tie each word of a register file to all the others. One address shows which of those ties matter.
+  const typical = new Substitution(terms);
+  for (const input of addresses) typical.replace(terms.input(input), random.below(2));
+  const goals = Array.from(outputs, (net) => typical.of(functions[net]));
+  const influence = new Influence(terms, coneOf(terms, goals), random);
+  const { control, slices } = wordOrder(influence, random);
   effort.addNodes(influence.steps);
-  const read = new Set(cone.input);
-  const gates = coneOf(terms, [...merged, ...functions]).nodes.filter((node) => node > terms.inputCount);
+  const orders = [slices.toReversed(), slices].map((data) =>
+    withLeading([...addresses, ...control, ...data], [...scales.coins.keys()]),
+  );
+  const gates = coneOf(terms, [...functions]).nodes.filter((node) => node > terms.inputCount);
   return {
-    ...order,
-    idle: [...scales.coins.keys()].filter((input) => !read.has(input)),
-    merged,
-    pivoted: functions === merged ? undefined : functions,
+    order: quickest(terms, goals, orders, effort),
+    functions,
+    hasPivots: functions !== merged,
     gates: Int32Array.from(gates.flatMap((node) => [node, terms.left[node], terms.right[node]])),
   };
 }
 
-/** Functions of a study in another graph. */
-export function restated(terms: Terms, functions: Int32Array, { gates }: Study): Int32Array {
+/** The order that builds most of the goals in a short trial, or all of them soonest. The first wins unless it is far worse. */
+function quickest(terms: Terms, goals: Term[], orders: readonly number[][], effort: Effort): number[] {
+  const bdds = new TermBdds(terms, effort.newKernel(), () => false);
+  const { kernel } = bdds;
+  goals.sort((a, b) => terms.depth[nodeOf(a)] - terms.depth[nodeOf(b)]);
+  const [first, second] = orders.map((order) => {
+    const start = kernel.steps;
+    bdds.restart(order);
+    bdds.aimAt(goals);
+    kernel.limits.steps = start + TUNING.trialSteps;
+    const built = goals.findIndex((goal) => bdds.build(goal) < 0);
+    return { order, steps: kernel.steps - start, left: built < 0 ? 0 : bdds.operationsLeft(goals) };
+  });
+  if (process.env.V) console.log(first.steps, first.left, second.steps, second.left);
+  return second.left < 0.8 * first.left || 2 * second.steps < first.steps ? second.order : first.order;
+}
+
+/** The functions of a study in another graph. */
+export function restated(terms: Terms, { functions, gates }: Study): Int32Array {
   const images = new Map<number, Term>();
   const image = (term: Term): Term => (images.get(nodeOf(term)) ?? term & ~1) ^ (term & 1);
   for (let at = 0; at < gates.length; at += 3) {

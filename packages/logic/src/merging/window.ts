@@ -25,9 +25,14 @@ export function networkOf(terms: Terms): Network {
   };
 }
 
+/** Work space: by node, a word of its truth table. */
+let tables = new Int32Array(0);
+const tableOf = (node: number): number => tables[node];
+
 /** Some nodes as functions of a few leaves below them. What holds for all values of the leaves holds in the network. */
 export class Window {
   readonly leaves: number[];
+  /** The latest first. */
   readonly inner: number[] = [];
   readonly #network: Network;
   readonly #fanins: (readonly number[])[];
@@ -54,7 +59,10 @@ export class Window {
       fewest = added;
     }
     if (best < 0 || this.inner.length === TUNING.mostInner) return false;
-    this.inner.push(...leaves.splice(best, 1));
+    const [opened] = leaves.splice(best, 1);
+    let place = this.inner.length;
+    for (; place > 0 && this.inner[place - 1] < opened; place--) this.inner[place] = this.inner[place - 1];
+    this.inner[place] = opened;
     for (const fanin of this.#fanins.splice(best, 1)[0]) {
       if (this.#seen.has(fanin)) continue;
       this.#seen.add(fanin);
@@ -64,14 +72,14 @@ export class Window {
     return true;
   }
 
-  /** One word of each node's truth table. The digits of `word` are the values of the leaves after the fifth. */
+  /** One word of each node's truth table, until the next call. The digits of `word` are the values of the leaves after the fifth. */
   tables(word = 0): (node: number) => number {
-    const tables = new Map<number, number>();
-    const tableOf = (node: number): number => tables.get(node) as number;
-    for (const [k, leaf] of this.leaves.entries())
-      tables.set(leaf, VARIABLES[k] ?? -((word >> (k - VARIABLES.length)) & 1));
-    for (const node of this.inner.sort((a, b) => a - b))
-      tables.set(node, this.#network.evaluate(node, tableOf));
+    const last = Math.max(this.inner[0] ?? 0, ...this.leaves);
+    if (tables.length <= last) tables = new Int32Array(2 * last + 1);
+    const { leaves, inner } = this;
+    for (let k = 0; k < leaves.length; k++)
+      tables[leaves[k]] = k < VARIABLES.length ? VARIABLES[k] : -((word >> (k - VARIABLES.length)) & 1);
+    for (let k = inner.length - 1; k >= 0; k--) tables[inner[k]] = this.#network.evaluate(inner[k], tableOf);
     return tableOf;
   }
 }

@@ -2,6 +2,8 @@
 // It is found from function and structure alone. Data inputs are alike if changes of them go to the same nodes.
 
 import type { Random } from "@symatpg/circuit";
+import { aligned } from "./alignment.ts";
+import { byCarries } from "./significance.ts";
 import type { Influence } from "./influence.ts";
 import { type Links, lineUp } from "./line-up.ts";
 
@@ -35,7 +37,10 @@ export function wordOrder(influence: Influence, random: Random): WordOrder {
     E("CT2", 2) * strength(strongest[inputs.length >> 3]),
   );
   const data = inputs.filter((node) => strength(node) <= threshold);
-  const line = lineUp(data.length, likenesses(tracesOf(influence, data), influence), random);
+  const links = likenesses(tracesOf(influence, data), influence);
+  const words = E("AL", 1) ? byCarries(influence, data, links) : [];
+  const line = aligned(lineUp(data.length, links, random), links, words);
+  if (process.env.WD) globalThis.WORDS = words.map((w) => w.map((k) => input[data[k]]));
   return {
     control: strongest.slice(0, inputs.length - data.length).map((node) => input[node]),
     slices: Array.from(line, (k) => input[data[k]]),
