@@ -24,6 +24,9 @@ export const TUNING = {
   /** With no timeout, the counting ends when each thread has lost this much on failures: a minute or two. */
   mostWasted: 1e9,
 
+  eliminationSteps: 100,
+  cutSizes: [[32, 128], [100, 200], [32, 48]],
+
   // Threads.
 
   /** A thread reports this often, so that results are safe and what it has learnt reaches the others. */

@@ -69,6 +69,19 @@ export class Paced {
     return this.spent + (this.#next.done ? 0 : this.#next.value);
   }
 
+  /** Makes moves as part of another search, while they keep it within `steps` in all. True if it has ended. */
+  *within(steps: number): Moves<boolean> {
+    while (this.bid <= steps) {
+      yield this.bid - this.spent;
+      if (this.move()) return true;
+    }
+    return false;
+  }
+
+  abandon(): void {
+    this.#search.return();
+  }
+
   /** Makes one move. True if that ended the search. */
   move(): boolean {
     const before = this.#effort.steps;

@@ -1,5 +1,6 @@
 import { ALWAYS, nodeOf, not, type Term } from "@symatpg/logic";
-import type { Effort, Moves, Track } from "@symatpg/symbolic";
+import { type Effort, type Moves, Paced, type Track } from "@symatpg/symbolic";
+import { Eliminator } from "../elimination/eliminator.ts";
 import { minus, NOTHING, plus, type Scales, type Share } from "../share.ts";
 import { type Canonical, canonical } from "./canonical.ts";
 import { PartBdds } from "./part-bdds.ts";
@@ -11,11 +12,21 @@ import { bestSplit, casesOf, type Split } from "./splits.ts";
 
 type Search = Moves<Share[]>;
 
+/** What the splits above a part have shown. */
+interface Lineage {
+  /** It grows with each split that makes more work than it saves, and multiplies what the part may spend. */
+  readonly debt: number;
+  /** Elimination is likely to fail on a part of this size. */
+  readonly tooHard: number;
+}
+
 export interface DecompositionSettings {
   readonly track: Track;
   readonly scales: Scales;
   readonly effort: Effort;
   readonly shapes: Shapes;
+  /** For the diagrams of one elimination. */
+  readonly bytes: number;
 }
 
 const BDD_STEPS = 30_000;
@@ -50,12 +61,14 @@ export class Decomposition {
   readonly #effort: Effort;
   #bddSteps = BDD_STEPS;
   readonly #bdds: PartBdds;
+  readonly #eliminator: Eliminator;
   readonly #shapes: Shapes;
 
-  constructor({ track, scales, effort, shapes }: DecompositionSettings) {
+  constructor({ track, scales, effort, shapes, bytes }: DecompositionSettings) {
     this.#scales = scales;
     this.#effort = effort;
     this.#bdds = new PartBdds(track, scales, effort);
+    this.#eliminator = new Eliminator(scales, effort, bytes);
     this.#shapes = shapes;
   }
 
@@ -63,35 +76,35 @@ export class Decomposition {
   measure(problem: Problem, bddSteps = BDD_STEPS): Search {
     this.#bddSteps = bddSteps;
     this.#depth = 0;
-    return this.#product({ problem: isolate(problem), given: [] }, problem.queries, 1);
+    return this.#product({ problem: isolate(problem), given: [] }, problem.queries, { debt: 1, tooHard: Infinity });
   }
 
-  *#product(start: Simplified | undefined, queries: readonly Term[], debt: number): Search {
+  *#product(start: Simplified | undefined, queries: readonly Term[], lineage: Lineage): Search {
     const simplified = start && simplify(start, this.#effort);
     if (simplified === undefined) return queries.map(() => NOTHING);
     const [main, ...others] = independentParts(simplified.problem);
     let factor = this.#scales.all(simplified.given);
     const hasQueries = main.size > 0;
-    const early = hasQueries && this.sequence & 1 ? yield* this.#remembered(main.part, debt) : undefined;
+    const early = hasQueries && this.sequence & 1 ? yield* this.#remembered(main.part, lineage) : undefined;
     for (const { part } of others.sort((a, b) => (this.sequence & 1 ? b.size - a.size : a.size - b.size))) {
-      const [share] = yield* this.#remembered(part, debt);
+      const [share] = yield* this.#remembered(part, lineage);
       if (share.count === 0n) return queries.map(() => NOTHING);
       factor = this.#scales.times(factor, share);
     }
     if (!hasQueries) return main.part.queries.map((query) => (query === ALWAYS ? factor : NOTHING));
-    const shares = early ?? (yield* this.#remembered(main.part, debt));
+    const shares = early ?? (yield* this.#remembered(main.part, lineage));
     return shares.map((share) => this.#scales.times(factor, share));
   }
 
-  *#remembered(part: Problem, debt: number): Search {
+  *#remembered(part: Problem, lineage: Lineage): Search {
     const problem = spelled(part, this.#effort);
     const answers = hasLooseCoins(problem)
-      ? yield* this.#product({ problem, given: [] }, problem.queries, debt)
-      : yield* this.#byShape(problem, debt);
+      ? yield* this.#product({ problem, given: [] }, problem.queries, lineage)
+      : yield* this.#byShape(problem, lineage);
     return problem.places.map((place) => answers[place]);
   }
 
-  *#byShape(problem: Problem, debt: number): Search {
+  *#byShape(problem: Problem, lineage: Lineage): Search {
     const shape = this.#shapes.of(problem);
     const known = shape.answersTo(problem);
     if (known !== undefined) return known;
@@ -100,52 +113,54 @@ export class Decomposition {
     const isClause = constraints.length === 1 && constraints[0] & 1 && terms.isAnd(nodeOf(constraints[0]));
     const answers =
       isClause && terms.nodeCount > TINY_NODES
-        ? yield* this.#byComplement(problem, debt)
-        : yield* this.#connected(problem, shape, debt);
+        ? yield* this.#byComplement(problem, lineage)
+        : yield* this.#connected(problem, shape, lineage);
     this.#shapes.learn(shape, problem, answers, this.#effort.steps - start);
     return answers;
   }
 
   /** "Some of these holds" says nothing to simplify with, but its opposite fixes every one of them. */
-  *#byComplement(problem: Problem, debt: number): Search {
+  *#byComplement(problem: Problem, lineage: Lineage): Search {
     const under = (constraints: Term[]): Search =>
-      this.#product({ problem: { ...problem, constraints }, given: [] }, problem.queries, debt);
+      this.#product({ problem: { ...problem, constraints }, given: [] }, problem.queries, lineage);
     const all = yield* under([]);
     const none = yield* under([not(problem.constraints[0])]);
     return all.map((share, k) => minus(share, none[k]));
   }
 
-  /** The debt grows with each split that makes more work than it saves, and multiplies what BDDs may spend. */
-  *#connected(problem: Problem, shape: Shape, debtAbove: number): Search {
+  *#connected(problem: Problem, shape: Shape, above: Lineage): Search {
     const size = problem.terms.nodeCount;
     const isNew = shape.order === undefined && shape.splitNode === undefined;
     const select = isNew && size > SMALL_NODES ? findSelect(problem) : undefined;
+    const shares: Share[] = [];
+    const bdds = new Paced(this.#bdds.measure(problem, shape, shares, this.#bddSteps), this.#effort);
+    if (select === undefined && shape.splitNode === undefined) {
+      if (yield* bdds.within(isNew && size > TINY_NODES ? this.#bddSteps : Infinity)) return shares;
+    }
+    let lineage = above;
     let split: Split | undefined;
-    if (select !== undefined) {
-      split = bestSplit(problem, this.#effort);
-      shape.splitNode = split.cost < WORTHWHILE_COST ? split.node : select;
-    }
-    let debt = debtAbove;
     if (shape.splitNode === undefined) {
-      const shares: Share[] = [];
-      const start = this.#effort.steps;
-      for (const cost of this.#bdds.measure(problem, shape, shares, this.#bddSteps)) {
-        const bid = this.#effort.steps + cost - start;
-        if (bid > this.#bddSteps && size > TINY_NODES && isNew) {
-          split ??= bestSplit(problem, this.#effort);
-          debt = Math.max(1, debtAbove * split.cost ** 2);
-          if (bid > this.#bddSteps * debt) break;
-        }
-        yield cost;
+      if (size > SMALL_NODES && size < above.tooHard && this.#eliminator.isWilling) {
+        const eliminated = yield* this.#eliminator.measure(problem, Math.sqrt(above.debt));
+        if (eliminated !== undefined) bdds.abandon();
+        if (eliminated !== undefined) return eliminated;
+        lineage = { ...lineage, tooHard: 0.75 * size };
       }
-      if (split === undefined || shares[0] !== undefined) return shares;
-      shape.splitNode = split.node;
+      const before = this.#effort.steps;
+      split = bestSplit(problem, this.#effort);
+      this.#eliminator.earn((this.#effort.steps - before + bdds.spent) / 2);
+      if (select === undefined) {
+        lineage = { ...lineage, debt: Math.max(1, above.debt * split.cost ** 2) };
+        if (yield* bdds.within(this.#bddSteps * lineage.debt)) return shares;
+      }
+      shape.splitNode = select === undefined || split.cost < WORTHWHILE_COST ? split.node : select;
     }
+    bdds.abandon();
     yield 0;
     const cases = split?.node === shape.splitNode ? split.cases : casesOf(problem, shape.splitNode);
     const first = (this.sequence >> (this.#depth++ % (32 - Math.clz32(this.sequence)))) & 1;
-    const one = yield* this.#product(cases[first], problem.queries, debt);
-    const other = yield* this.#product(cases[1 - first], problem.queries, debt);
+    const one = yield* this.#product(cases[first], problem.queries, lineage);
+    const other = yield* this.#product(cases[1 - first], problem.queries, lineage);
     this.#depth--;
     return one.map((share, k) => plus(share, other[k]));
   }

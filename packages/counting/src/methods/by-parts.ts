@@ -18,12 +18,13 @@ export class ByParts implements CountingMethod {
   }
 
   *count(region: Region, answers: Answers, helper: number): Moves {
-    const { scales, effort, shapes, seed } = this.#workshop;
+    const { scales, effort, shapes, seed, bytes } = this.#workshop;
     this.#decomposition ??= new Decomposition({
       track: { kernels: [effort.newKernel(), effort.newKernel()], random: new Random(seed), effort },
       scales,
       effort,
       shapes,
+      bytes: bytes / 4,
     });
     this.#decomposition.sequence = helper;
     const { circuit, observable, atRoot } = this.#space.questionOf(region);
