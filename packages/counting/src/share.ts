@@ -30,8 +30,8 @@ export class Scales {
     this.coins = Array.from({ length: inputCount }, (_, input) => coinOf(input, weights?.[input]));
   }
 
-  /** The share of `f` and `g`, whose variables are `coins`, or nothing if the kernel ran short. */
-  weigh({ kernel, levels }: TermBdds, f: Edge, g: Edge, coins: readonly Coin[]): Share | undefined {
+  /** The share of `f` and `g`, whose variables are `coins`, or nothing if the kernel ran short. So many `cuts` of them are no inputs, but have one value under each vector. */
+  weigh({ kernel, levels }: TermBdds, f: Edge, g: Edge, coins: readonly Coin[], cuts = 0): Share | undefined {
     if (this.#byLevel?.levels !== levels) {
       const shares = new Float64Array(coins.length);
       const weights = new Float64Array(coins.length);
@@ -41,10 +41,10 @@ export class Scales {
       }
       this.#byLevel = { levels, shares: coins.some(({ bits }) => bits > 1) ? shares : undefined, weights };
     }
-    const count = kernel.count(f, g, this.#inputCount, this.#byLevel.shares);
+    const count = kernel.count(f, g, this.#inputCount + cuts, this.#byLevel.shares);
     if (count < 0n) return undefined;
     const probability = this.isWeighted ? kernel.probability(f, g, this.#byLevel.weights) : 0;
-    return probability < 0 ? undefined : { count, probability };
+    return probability < 0 ? undefined : { count, probability: probability * 2 ** cuts };
   }
 
   /** The share under which all of these are 1. */

@@ -27,6 +27,8 @@ export const TUNING = {
   eliminationSteps: 100,
   cutSizes: [[32, 128], [100, 200], [32, 48]],
 
+  mostHubs: 8,
+
   // Threads.
 
   /** A thread reports this often, so that results are safe and what it has learnt reaches the others. */

@@ -3,6 +3,7 @@ export { Effort, type Moves, Paced } from "./effort.ts";
 export { OrderRace, type Track } from "./order-race.ts";
 export { arrange, arrangedOrder } from "./orders/arrangement.ts";
 export { candidateOrders, interleaved, startingOrder, withLeading } from "./orders/candidates.ts";
+export { hubsOf } from "./orders/hubs.ts";
 export { Influence } from "./orders/influence.ts";
 export { popCount } from "./orders/thrifty.ts";
 export { depthFirstOrder } from "./orders/walks.ts";

@@ -64,6 +64,10 @@ export class TermBdds {
       this.#edges = extended(this.#edges, this.#terms.left.length, ABSENT);
       this.#lastUsed = extended(this.#lastUsed, this.#terms.left.length);
     }
+    // With its share of the tables a node takes twice its size, and they grow by doubling.
+    const isCrowded = 8 * NODE_BYTES * this.kernel.nodeCount > this.kernel.limits.bytes;
+    this.#unfinishedFrom = ABSENT;
+    if (isCrowded) this.prune();
   }
 
   /**

@@ -124,7 +124,7 @@ export class Scheduler {
 
   #costOf(group: Group, method: MethodName): number {
     // A fixed order cannot adapt, so a piece that has beaten it is likely to do so again.
-    const isBeaten = method === "word order" && group.entries[0].failures[method] !== undefined;
+    const isBeaten = method.startsWith("word order") && group.entries[0].failures[method] !== undefined;
     return group.costOf(method) * (isBeaten ? 2 : 1) * (group.trusts(method) ? 1 : (this.#methods.get(method) as Standing).handicap);
   }
 

@@ -2,8 +2,8 @@
 // only fit it to the region at hand, and lose the BDDs that all regions share.
 
 import type { Kernel } from "@symatpg/bdd";
-import type { CircuitTerms, Region } from "@symatpg/logic";
-import { type Moves, TermBdds } from "@symatpg/symbolic";
+import type { CircuitTerms, Region, Term } from "@symatpg/logic";
+import { type Moves, TermBdds, type Visit } from "@symatpg/symbolic";
 import { TUNING } from "../tuning.ts";
 import type { Answers, CountingMethod, Workshop } from "./method.ts";
 import type { Space } from "./space.ts";
@@ -12,7 +12,7 @@ export class FixedOrder implements CountingMethod {
   readonly #space: Space;
   readonly #kernel: Kernel;
   readonly #order: readonly number[];
-  #current: { circuit: CircuitTerms; bdds: TermBdds } | undefined;
+  #current: { circuit: CircuitTerms; bdds: TermBdds, type Visit } | undefined;
 
   constructor({ effort }: Workshop, space: Space, order: readonly number[]) {
     this.#space = space;
@@ -28,10 +28,15 @@ export class FixedOrder implements CountingMethod {
     }
     const { bdds } = this.#current;
     const { pairs, visit } = this.#space.pairsOf(region, answers);
-    bdds.aimAt(pairs);
-    for (let steps: number = TUNING.headStart; ; steps *= 1.5) {
-      yield steps;
-      if (bdds.visitPairs(pairs, visit, steps)) return;
-    }
+    yield* visitPatiently(bdds, pairs, visit);
+  }
+}
+
+/** Visits the pairs in ever longer moves. */
+export function* visitPatiently(bdds: TermBdds, pairs: Term[], visit: Visit): Moves {
+  bdds.aimAt(pairs);
+  for (let steps: number = TUNING.headStart; ; steps *= 1.5) {
+    yield steps;
+    if (bdds.visitPairs(pairs, visit, steps)) return;
   }
 }

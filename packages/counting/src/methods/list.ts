@@ -3,6 +3,7 @@ import { isFair } from "../coin.ts";
 import { overParities } from "../variables/parities.ts";
 import { restated, type Study } from "../variables/study.ts";
 import { ByParts } from "./by-parts.ts";
+import { CutHubs } from "./cut-hubs.ts";
 import { FixedOrder } from "./fixed-order.ts";
 import type { CountingMethod, Workshop } from "./method.ts";
 import { RacedOrder } from "./raced-order.ts";
@@ -11,13 +12,13 @@ import { Tree } from "./tree.ts";
 import { Twins } from "./twins.ts";
 
 /** The methods that the scheduler chooses among, the likeliest first. All but the first two need a study. */
-export const METHODS = ["raced order", "decomposition", "word order", "raced order, pivoted", "decomposition, pivoted"] as const;
+export const METHODS = ["raced order", "decomposition", "word order", "word order, hubs cut", "raced order, pivoted", "decomposition, pivoted"] as const;
 
 export type MethodName = (typeof METHODS)[number];
 
 /** The methods that a study adds. */
-export function methodsAfter({ hasPivots }: Study): MethodName[] {
-  return METHODS.slice(2, hasPivots ? 5 : 3);
+export function methodsAfter({ hasPivots, hasHubs }: Study): MethodName[] {
+  return METHODS.slice(2).filter((name) => (name.endsWith("pivoted") ? hasPivots : name === "word order" || hasHubs));
 }
 
 /** One thread's methods. Each is made when it is first asked for. */
@@ -62,6 +63,7 @@ export class Toolbox {
     const { space, order } = this.#studied;
     if (name === "raced order, pivoted") return new RacedOrder(workshop, space, order);
     if (name === "decomposition, pivoted") return new ByParts(workshop, space);
+    if (name === "word order, hubs cut") return new CutHubs(workshop, space, order);
     return new FixedOrder(workshop, space, order);
   }
 }

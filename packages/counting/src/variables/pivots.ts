@@ -50,7 +50,7 @@ export function pivoted(terms: Terms, functions: Int32Array, outputs: Int32Array
   const addresses = new Set<number>();
   for (let round = 0; round < TUNING.pivotRounds; round++) {
     const cone = coneOf(terms, Array.from(outputs, (net) => latest[net]));
-    const influence = new Influence(terms, cone, random, WORDS);
+    const influence = new Influence(terms, cone, WORDS, () => random.word());
     const { proposals, order } = propose(influence, inputs, effort.isOutOfTime);
     effort.addNodes(influence.steps);
     // Selects are stronger than data, so this order suits the proofs.

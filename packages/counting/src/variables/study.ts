@@ -2,7 +2,7 @@
 
 import { Random } from "@symatpg/circuit";
 import { CircuitTerms, coneOf, mergedFunctions, nodeOf, Substitution, type Term, type Terms } from "@symatpg/logic";
-import { Influence, type Effort, TermBdds, withLeading, wordOrder } from "@symatpg/symbolic";
+import { hubsOf, Influence, type Effort, TermBdds, withLeading, wordOrder } from "@symatpg/symbolic";
 import { isFair } from "../coin.ts";
 import type { Workshop } from "../methods/method.ts";
 import { TUNING } from "../tuning.ts";
@@ -16,6 +16,8 @@ export interface Study {
   /** The nets' functions, with equal terms merged, and over pivots if there are any. */
   readonly functions: Int32Array;
   readonly hasPivots: boolean;
+  /** Whether there are hubs, and few enough to cut them all in the good and in a faulty circuit. */
+  readonly hasHubs: boolean;
   /** The gates of a graph that holds those functions: each a node and its two operands. */
   readonly gates: Int32Array;
 }
@@ -31,16 +33,18 @@ export function studyCircuit({ netlist, lines, scales, effort, seed }: Workshop)
   const typical = new Substitution(terms);
   for (const input of addresses) typical.replace(terms.input(input), random.below(2));
   const goals = Array.from(outputs, (net) => typical.of(functions[net]));
-  const influence = new Influence(terms, coneOf(terms, goals), random);
-  const { control, slices } = wordOrder(influence, random);
+  const influence = new Influence(terms, coneOf(terms, goals), 4, () => random.word());
+  const { control, slices } = wordOrder(terms, influence, random);
   effort.addNodes(influence.steps);
   const orders = [slices.toReversed(), slices].map((data) =>
     withLeading([...addresses, ...control, ...data], [...scales.coins.keys()]),
   );
+  const hubs = hubsOf(terms, influence.cone).length;
   const gates = coneOf(terms, [...functions]).nodes.filter((node) => node > terms.inputCount);
   return {
     order: quickest(terms, goals, orders, effort),
     functions,
+    hasHubs: hubs > 0 && 2 * hubs <= TUNING.mostHubs,
     hasPivots: functions !== merged,
     gates: Int32Array.from(gates.flatMap((node) => [node, terms.left[node], terms.right[node]])),
   };

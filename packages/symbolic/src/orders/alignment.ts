@@ -9,27 +9,26 @@ import type { Links } from "./line-up.ts";
 export type Word = readonly number[];
 
 /** Items that have been laid side by side, each with the number of its slice. */
-type Block = Map<number, number>;
+export type Block = Map<number, number>;
 
-/** The items of `line`, slice by slice from the least significant. Where the words do not decide, the line does. */
-export function aligned(line: readonly number[], links: Links, words: readonly Word[]): number[] {
-  const blocks = sideBySide(words, links);
+/** The items of `line`, slice by slice from the least significant. Where the blocks do not decide, the line does. */
+export function aligned(line: readonly number[], links: Links, given: readonly Block[]): number[] {
+  const blocks = new Map(given.flatMap((block) => Array.from(block.keys(), (item) => [item, block])));
   attachOthers(blocks, links);
   const place = new Int32Array(line.length);
   for (const [at, item] of line.entries()) place[item] = at;
-  const direction = words.reduce((sum, word) => sum + place[word[word.length - 1]] - place[word[0]], 0) < 0 ? -1 : 1;
   const inSlices = (block: Block): number[] =>
-    [...block].sort(([a, i], [b, j]) => i - j || direction * (place[a] - place[b])).map(([item]) => item);
+    [...block].sort(([a, i], [b, j]) => i - j || place[a] - place[b]).map(([item]) => item);
   const order = new Set<number>();
-  for (const item of direction < 0 ? line.toReversed() : line) {
+  for (const item of line) {
     const block = blocks.get(item);
     if (!order.has(item)) for (const member of block ? inSlices(block) : [item]) order.add(member);
   }
   return [...order];
 }
 
-/** Each word's block, by item. The longest word goes first, and takes up the others, the best diagonal first. */
-function sideBySide(words: readonly Word[], links: Links): Map<number, Block> {
+/** The longest word goes first, and takes up the others, the best diagonal first. */
+export function sideBySide(words: readonly Word[], links: Links): Block[] {
   const blocks = new Map<number, Block>();
   const bits = new Map(words.flatMap((word) => word.map((item, bit) => [item, { word, bit }])));
   for (const first of words.toSorted((a, b) => b.length - a.length)) {
@@ -54,12 +53,12 @@ function sideBySide(words: readonly Word[], links: Links): Map<number, Block> {
       }
     }
   }
-  return blocks;
+  return [...new Set(blocks.values())];
 }
 
 /** An item of no word joins the slice that pulls hardest. Those that are pulled only weakly wait for the others. */
 function attachOthers(blocks: Map<number, Block>, links: Links): void {
-  for (let least = 1 / 2; least > 1 / 32; ) {
+  for (let least = 1 / 2; least > 1 / 1000; ) {
     const joiners = [...links.keys()].flatMap((item) => {
       if (blocks.has(item)) return [];
       const [other, weight] = [...links[item]].reduce(

@@ -1,8 +1,7 @@
-import type { Random } from "@symatpg/circuit";
 import type { TermCone, Terms } from "@symatpg/logic";
 import { popCount } from "./thrifty.ts";
 
-/** A cone under random vectors, in which one node at a time is inverted to see what changes. Nodes have the cone's numbers. */
+/** A cone under some vectors, in which one node at a time is inverted to see what changes. Nodes have the cone's numbers. */
 export class Influence {
   readonly cone: TermCone;
   /** Each node's row of values has this many words of 32 vectors. */
@@ -23,7 +22,8 @@ export class Influence {
   readonly #pending: Int32Array;
   #changed: number[] = [];
 
-  constructor(terms: Terms, cone: TermCone, random: Random, words = 4) {
+  /** `wordOf` gives the values of each input. */
+  constructor(terms: Terms, cone: TermCone, words: number, wordOf: (input: number, word: number) => number) {
     const { size, nodes, input, deep, shallow } = cone;
     this.cone = cone;
     this.words = words;
@@ -36,7 +36,7 @@ export class Influence {
     const start = new Int32Array(size + 2);
     for (let k = 0; k < size; k++) {
       if (input[k] >= 0) {
-        for (let w = 0; w < words; w++) this.values[k * words + w] = random.word();
+        for (let w = 0; w < words; w++) this.values[k * words + w] = wordOf(input[k], w);
         continue;
       }
       const [left, right] = [terms.left[nodes[k]], terms.right[nodes[k]]];

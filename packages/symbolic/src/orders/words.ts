@@ -2,19 +2,20 @@
 // It is found from function and structure alone. Data inputs are alike if changes of them go to the same nodes.
 
 import type { Random } from "@symatpg/circuit";
-import { aligned } from "./alignment.ts";
-import { byCarries } from "./significance.ts";
+import type { Terms } from "@symatpg/logic";
+import { aligned, type Block } from "./alignment.ts";
+import { byCarries, byComparison } from "./significance.ts";
 import type { Influence } from "./influence.ts";
 import { type Links, lineUp } from "./line-up.ts";
 
-const E = (k: string, d: number) => Number(process.env[k] ?? d);
-const CONTROL_STRENGTH = E("CT", 4);
-const LEAST_GAIN = E("FL", 0.35);
+/** A control input is this much stronger than the median input, and half as much stronger than the strongest eighth. */
+const CONTROL_STRENGTH = 4;
+const LEAST_GAIN = 0.35;
 const HUB_FANOUT = 12;
 const FAINTEST = 0.01;
 const NEIGHBOURS = 40;
 
-/** Circuit inputs. The slices may be read in either direction. */
+/** Circuit inputs. Where arithmetic shows it, the least significant slice is first. */
 export interface WordOrder {
   readonly control: readonly number[];
   readonly slices: readonly number[];
@@ -26,7 +27,7 @@ interface Trace {
   readonly levels: number[];
 }
 
-export function wordOrder(influence: Influence, random: Random): WordOrder {
+export function wordOrder(terms: Terms, influence: Influence, random: Random): WordOrder {
   const { input } = influence.cone;
   const inputs = [...input.keys()].filter((node) => input[node] >= 0);
   const strengths = new Map(inputs.map((node) => [node, influence.strengthOf(node)]));
@@ -34,13 +35,13 @@ export function wordOrder(influence: Influence, random: Random): WordOrder {
   const strongest = inputs.toSorted((a, b) => strength(b) - strength(a));
   const threshold = Math.max(
     CONTROL_STRENGTH * strength(strongest[inputs.length >> 1]),
-    E("CT2", 2) * strength(strongest[inputs.length >> 3]),
+    (CONTROL_STRENGTH / 2) * strength(strongest[inputs.length >> 3]),
   );
   const data = inputs.filter((node) => strength(node) <= threshold);
   const links = likenesses(tracesOf(influence, data), influence);
-  const words = E("AL", 1) ? byCarries(influence, data, links) : [];
-  const line = aligned(lineUp(data.length, links, random), links, words);
-  if (process.env.WD) globalThis.WORDS = words.map((w) => w.map((k) => input[data[k]]));
+  const sizeOf = (blocks: readonly Block[]): number => blocks.reduce((sum, { size }) => sum + size, 0);
+  const [carried, compared] = [byCarries(influence, data, links), byComparison(terms, influence.cone, data, links)];
+  const line = aligned(lineUp(data.length, links, random), links, sizeOf(compared) > sizeOf(carried) ? compared : carried);
   return {
     control: strongest.slice(0, inputs.length - data.length).map((node) => input[node]),
     slices: Array.from(line, (k) => input[data[k]]),
