@@ -10,6 +10,7 @@ import { ALWAYS, coneOf, NEVER, nodeOf, not, Substitution, type Term, type Terms
 import { type Effort, Influence, TermBdds, withLeading } from "@symatpg/symbolic";
 import { TUNING } from "../tuning.ts";
 import { type Proposal, propose } from "./proposals.ts";
+import { alignPorts, type Column } from "./queues.ts";
 
 /** Enough random vectors to see each input of a multiplexer with 32 of them. */
 const WORDS = 8;
@@ -20,14 +21,11 @@ export interface PivotTools {
   readonly isFair: (input: number) => boolean;
 }
 
-/** A multiplexer with no more select inputs than this is read by an address, and not by the outcome of other logic. */
-const MOST_ADDRESS_BITS = 6;
-
 export interface Pivoted {
   /** The nets' functions in the new variables. If there are none, it is the array that was given. */
   readonly functions: Int32Array;
-  /** The inputs that address the multiplexers. Under any one value of them, the change only renames variables. */
-  readonly addresses: readonly number[];
+  /** The inputs that address queues. Under any one value of them, the change only renames variables. */
+  readonly addresses: readonly Term[];
 }
 
 /** Some of the nets are `outputs`. */
@@ -47,35 +45,54 @@ export function pivoted(terms: Terms, functions: Int32Array, outputs: Int32Array
   }
 
   let latest = functions;
-  const addresses = new Set<number>();
   for (let round = 0; round < TUNING.pivotRounds; round++) {
     const cone = coneOf(terms, Array.from(outputs, (net) => latest[net]));
     const influence = new Influence(terms, cone, WORDS, () => random.word());
-    const { proposals, order } = propose(influence, inputs, effort.isOutOfTime);
+    // What stands for a displaced input is a multiplexer too, but to pivot on it would only undo the last round.
+    const gates = new Set(latest.map(nodeOf));
+    for (const term of latest.subarray(0, terms.inputCount)) gates.delete(nodeOf(term));
+    const { proposals, order } = propose(influence, { ...inputs, isGate: (node) => gates.has(node) }, effort.isOutOfTime);
     effort.addNodes(influence.steps);
+    const columns = round === 0 ? columnsOf(terms, proposals) : [];
+    const renaming = new Substitution(terms);
+    const queues = columns.flatMap((same) => (alignPorts(terms, cone, same[0], renaming) ? same : []));
+    if (queues.length > 0) {
+      for (const column of queues) if (!renaming.isSettled(nodeOf(column.slots[0]))) alignPorts(terms, cone, column, renaming);
+      const addresses = new Set(queues.flatMap(({ address }) => address));
+      return { functions: functions.map((term) => renaming.of(term)), addresses: [...addresses] };
+    }
     // Selects are stronger than data, so this order suits the proofs.
     bdds.restart(withLeading(order, [...Array(terms.inputCount).keys()]));
     // A node can read an earlier one's inputs, but not a later one's. So those that read fewest go first.
     const widths = new Map(proposals.map(({ node }) => [node, coneOf(terms, [node]).input.filter((x) => x >= 0).length]));
     proposals.sort((a, b) => (widths.get(a.node) ?? 0) - (widths.get(b.node) ?? 0));
     const change = new Substitution(terms);
-    const selects: number[] = [];
     let gain = 0;
     for (const proposal of proposals) {
       if (failures > TUNING.mostFailedProofs || effort.isOutOfTime()) break;
       if (!pivot(terms, proposal, change, isNever)) continue;
       taken.add(proposal.data[0]);
       gain += proposal.gain;
-      const others = coneOf(terms, [proposal.node]).input.filter((input) => input >= 0 && !proposal.data.includes(terms.input(input)));
-      if (round === 0 && proposal.data.length > 2 && others.length <= MOST_ADDRESS_BITS) selects.push(...others);
     }
     if (process.env.V) console.log("round", round, proposals.length, gain.toFixed(0), cone.size, failures, proposals.map((p) => p.data.length).join(" "));
     // Each round makes the other readers of its inputs harder, so a few stray nodes are not worth one.
     if (gain < (round === 0 ? cone.size / 16 : WORDS * TUNING.leastPivotGain)) break;
     latest = latest.map((term) => change.of(term));
-    for (const input of selects) addresses.add(input);
   }
-  return { functions: latest, addresses: [...addresses] };
+  return { functions: latest, addresses: [] };
+}
+
+/** The large multiplexers whose selects are inputs, in sets with the same address. */
+function columnsOf(terms: Terms, proposals: readonly Proposal[]): Column[][] {
+  const byAddress = new Map<string, Column[]>();
+  for (const { node, data } of proposals) {
+    const inputs = coneOf(terms, [node]).nodes.filter((below) => below <= terms.inputCount);
+    const address = inputs.map((input) => 2 * input).filter((input) => !data.includes(input)).sort((a, b) => a - b);
+    if (data.length >= 4 && 2 ** address.length <= 2 * data.length)
+      byAddress.set(`${address}`, [...(byAddress.get(`${address}`) ?? []), { slots: data, address }]);
+  }
+  const selects = new Set([...byAddress.values()].flatMap(([{ address }]) => address));
+  return [...byAddress.values()].filter((same) => same.every(({ slots }) => !slots.some((slot) => selects.has(slot))));
 }
 
 /** Adds a proposal to the change of variables, if it can be proved, and if no earlier one reads its inputs. */

@@ -24,6 +24,8 @@ export interface Inputs {
   isFair(input: number): boolean;
   /** Whether it already stands for a node. It is given to another only if most of its influence goes through that. */
   isTaken(input: Term): boolean;
+  /** Whether a node of the graph is the output of one of the circuit's gates. */
+  isGate(node: number): boolean;
 }
 
 /** Proposals that have no input in common, and the cone's inputs from the strongest down. */
@@ -33,7 +35,7 @@ export function propose(influence: Influence, inputs: Inputs, isOutOfTime: () =>
   const found: Proposal[] = [];
   for (const [node, all] of passages) {
     const isSum = ({ often, isPlain }: Passage): boolean => often === 1 && !isPlain;
-    if (isOutOfTime() || !(all.some(isSum) || all.filter(({ isPlain }) => isPlain).length > 1)) continue;
+    if (isOutOfTime() || !inputs.isGate(nodes[node]) || !(all.some(isSum) || all.filter(({ isPlain }) => isPlain).length > 1)) continue;
     const strength = influence.strengthOf(node);
     const shareOf = ({ input, often }: Passage): number => (often * strength) / (strengths.get(input) as number);
     const usable = all

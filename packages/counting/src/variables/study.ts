@@ -16,7 +16,7 @@ export interface Study {
   /** The nets' functions, with equal terms merged, and over pivots if there are any. */
   readonly functions: Int32Array;
   readonly hasPivots: boolean;
-  /** Whether there are hubs, and few enough to cut them all in the good and in a faulty circuit. */
+  /** Whether some deep node has many readers. */
   readonly hasHubs: boolean;
   /** The gates of a graph that holds those functions: each a node and its two operands. */
   readonly gates: Int32Array;
@@ -29,22 +29,22 @@ export function studyCircuit({ netlist, lines, scales, effort, seed }: Workshop)
   const tools = { random, effort, isFair: (input: number) => isFair(scales.coins[input]) };
   const merged = overParities(terms, mergedFunctions(terms, good), outputs, tools.isFair);
   const { functions, addresses } = pivoted(terms, merged, outputs, tools);
-  // Pivots tie each word of a register file to all the others. One address shows which of those ties matter.
+  // A renaming ties each slot of a queue to all the others. One address shows which of those ties matter.
   const typical = new Substitution(terms);
-  for (const input of addresses) typical.replace(terms.input(input), random.below(2));
+  for (const input of addresses) typical.replace(input, random.below(2));
   const goals = Array.from(outputs, (net) => typical.of(functions[net]));
   const influence = new Influence(terms, coneOf(terms, goals), 4, () => random.word());
   const { control, slices } = wordOrder(terms, influence, random);
   effort.addNodes(influence.steps);
   const orders = [slices.toReversed(), slices].map((data) =>
-    withLeading([...addresses, ...control, ...data], [...scales.coins.keys()]),
+    withLeading([...addresses.map((input) => nodeOf(input) - 1), ...control, ...data], [...scales.coins.keys()]),
   );
   const hubs = hubsOf(terms, influence.cone).length;
   const gates = coneOf(terms, [...functions]).nodes.filter((node) => node > terms.inputCount);
   return {
     order: quickest(terms, goals, orders, effort),
     functions,
-    hasHubs: hubs > 0 && 2 * hubs <= TUNING.mostHubs,
+    hasHubs: hubs > 0,
     hasPivots: functions !== merged,
     gates: Int32Array.from(gates.flatMap((node) => [node, terms.left[node], terms.right[node]])),
   };
