@@ -59,6 +59,17 @@ test("the flip-flops of .bench pass in the Verilog that is written for them", ()
   expect(icarus(exhaustive(circuit), writeCircuit(circuit, { format: "verilog" }))).toBe("PASS");
 });
 
+test("the switch-level dff of ISCAS-89 is loaded through its output", () => {
+  const source = `module dff (CK, Q, D); input CK, D; output Q; wire NM, NCK; trireg NQ, M;
+      nmos N7 (M, D, NCK); not P3 (NM, M); nmos N9 (NQ, NM, CK); not P5 (Q, NQ); not P1 (NCK, CK); endmodule
+    module top (CK, go, z); input CK, go; output z; wire s0, s1, d0;
+      dff r0 (CK, s0, d0); dff r1 (CK, s1, s0); xor (d0, go, s1); nand (z, s0, s1); endmodule`;
+  const bench = exhaustive(parseCircuit(source));
+  // Icarus has no trireg. A wire keeps no charge, so only the test bench can make Q known.
+  const chip = source.replace("trireg", "wire");
+  expect([icarus(bench, chip), icarus(bench, chip.replace("nand", "nor"))]).toEqual(["PASS", "FAIL"]);
+});
+
 test("a cell's outputs are all loaded, whatever they make of its state, and a sequence starts from its reset state", () => {
   const cells = `library (gated) { cell (FF2) {
     ff (IQ, IQN) { next_state : "D"; clocked_on : "C"; clear : "R"; }

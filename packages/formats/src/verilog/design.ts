@@ -117,5 +117,6 @@ function isSwitchLevelFlipFlop({ name, ports, items }: Module): boolean {
 function asFlipFlop(module: Module): Module {
   const { line } = module;
   const body = { kind: "assign", target: "Q", value: "D", line } as const;
-  return { ...module, items: [{ kind: "always", edges: [{ signal: "CK", isRising: true }], body, line }] };
+  const edges = [{ signal: "CK", isRising: true }];
+  return { ...module, items: [{ kind: "always", edges, body, isSwitchLevel: true, line }] };
 }

@@ -131,6 +131,8 @@ export interface Process {
   /** What a latch waits for. Nothing if that is all that it reads. */
   readonly levels?: readonly Value[] | undefined;
   readonly body: Statement;
+  /** The block stands for transistors, so what it assigns is a net to a simulator, and no variable. */
+  readonly isSwitchLevel?: true;
   readonly line: number;
 }
 

@@ -208,7 +208,8 @@ class Elaboration {
       };
       this.#logic.register(this.#checkDrivable(q, line), register, clocking, line);
       this.#checkLevels(block, register, scope);
-      this.#probes.push(probeOf(register, variable(reference), (net) => scope.referenceTo(net)));
+      const holders = { ...variable(reference), isVariable: !block.isSwitchLevel };
+      this.#probes.push(probeOf(register, holders, (net) => scope.referenceTo(net)));
     }
   }
 
