@@ -24,8 +24,7 @@ async function runCommand(): Promise<void> {
   const { createRequire } = process.getBuiltinModule("node:module");
   const { Script } = process.getBuiltinModule("node:vm");
 
-  const own = new URL(`./command-${encodeURIComponent(process.argv[2])}.js`, import.meta.url);
-  const source = existsSync(own) ? own : new URL("./command.js", import.meta.url);
+  const source = new URL("./command.js", import.meta.url);
   const bytecode = new URL(
     source.href.replace(/js$/, `${process.version}-${process.platform}-${process.arch}.bin`),
   );
