@@ -30,17 +30,16 @@ function read(path: string): Circuit {
 }
 
 /**
- * ABC's commands that read the source. It takes no .isc, no named gate in Verilog and no wrapped row of a PLA, so
- * there it gets the same circuit's .bench, Yosys's reading, or the rows unwrapped.
+ * ABC's commands that read the source. It takes no .isc, no named gate, sum or wide bus in Verilog and no wrapped row
+ * of a PLA, so there it gets the same circuit's .bench, Yosys's reading, or the rows unwrapped.
  */
 function abcReading(path: string, directory: string): string {
   const source = sharedPath(`circuits/${path}`);
   if (path.includes("sg13g2")) return `read_lib -w ${SG13G2}; read -m ${source}`;
   if (/\.isc$/i.test(path)) return `read ${benchmarkPath(basename(path).toLowerCase().replace(".isc", ""))}`;
-  if (path.startsWith("verilog")) {
-    execFileSync("yosys", ["-q", "-p", `read_verilog ${source}; techmap; write_blif source.blif`], {
-      cwd: directory,
-    });
+  if (/^(verilog|approximate)/.test(path)) {
+    const steps = `read_verilog ${source}; hierarchy -auto-top; flatten; techmap; opt_clean; write_blif source.blif`;
+    execFileSync("yosys", ["-q", "-p", steps], { cwd: directory });
     return `read ${join(directory, "source.blif")}`;
   }
   if (!path.endsWith(".pla")) return `read ${source}`;
@@ -56,14 +55,16 @@ test.each(NETLISTS)("%s is read, and its conversions are equivalent to it", (pat
   const formats =
     circuit.netlist.netCount <= FEW_NETS ? WRITTEN : [WRITTEN[(NETLISTS.indexOf(path) + 2) % WRITTEN.length]];
   const source = join(directory, "source.aig");
+  // Yosys lists the bits of a bus from the lowest, so there the ports are matched by name.
+  const compare = path.startsWith("approximate") ? "cec" : "cec -n";
   const checks = formats.map(([format, extension]) => {
     // Verilog's flip-flops need a clock, which the source lacks.
     const cut = format === "verilog" && circuit.netlist.flipFlopCount > 0;
     const copy = join(directory, `copy.${extension}`);
     writeFileSync(copy, writeCircuit(circuit, { format, cut }));
-    return `read ${source}; ${cut ? "comb; " : ""}cec -n ${copy}`;
+    return `read ${source}; ${cut ? "comb; " : ""}${compare} ${copy}`;
   });
-  const script = [`${abcReading(path, directory)}; strash; zero; write_aiger ${source}`, ...checks].join(
+  const script = [`${abcReading(path, directory)}; strash; zero; write_aiger -s ${source}`, ...checks].join(
     "; ",
   );
   const verdicts = execFileSync("berkeley-abc", ["-c", script], { encoding: "utf8" });

@@ -20,8 +20,9 @@ interface Modelled {
 
 /** Runs random operations on a pool of functions and on their truth tables. It returns how many were refused. */
 function runSequence(seed: number, variableCount: number, length: number, options: BddOptions): number {
+  const { reorder, ...limits } = options;
   const below = randomSource(seed);
-  const manager = new BddManager(variableCount, { reorder: options.reorder });
+  const manager = new BddManager(variableCount, { reorder });
   // Functions of a few variables each leave levels empty and variables unrelated, which sifting treats apart.
   const fresh = (): Modelled => {
     const mask = below(2 ** variableCount) | (below(2) * below(2 ** variableCount));
@@ -30,7 +31,7 @@ function runSequence(seed: number, variableCount: number, length: number, option
     return { f: functionOf(manager, table), table };
   };
   const pool = Array.from({ length: 8 }, fresh);
-  manager.setLimits(options);
+  manager.setLimits(limits);
 
   function step(): Modelled | undefined {
     const [a, b, c] = [0, 1, 2].map(() => pool[below(pool.length)]);

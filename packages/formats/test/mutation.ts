@@ -71,7 +71,9 @@ export function samples(): Sample[] {
     file,
     bytes,
     read: (damaged, random) =>
-      random.pick([parsePatterns, parseResponses])(damaged, ports, { file, pairs: random.below(3) === 0 }),
+      random.below(2) === 0
+        ? parsePatterns(damaged, ports, { file, pairs: random.below(3) === 0 })
+        : parseResponses(damaged, ports, { file }),
   });
   const faulty = parseCircuit(`INPUT(1)\nINPUT(3)\n${gates}`);
   return [
