@@ -1,8 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
-import { cli, printed } from "./command-line.ts";
+import { cli, printed, scratchDirectory } from "./command-line.ts";
 
 /** A listing of 2^59 vectors, which only the test can end. */
 const ENDLESS = "tests - --fault odd/0 --vectors --limit all --json".split(" ");
@@ -35,10 +37,9 @@ test("Ctrl-C ends an analysis with its results", async () => {
   const interrupt = `process.on("newListener", (name) =>
     name === "SIGINT" && queueMicrotask(() => process.kill(process.pid, "SIGINT")))`;
   const preload = `--import=data:text/javascript,${encodeURIComponent(interrupt)}`;
-  const { child, status, stderr } = start(
-    [preload, cli, "analyze", "-", "--json"],
-    printed("generate multiplier --bits 24"),
-  );
+  const file = join(scratchDirectory(), "multiplier.bench");
+  writeFileSync(file, printed("generate multiplier --bits 24"));
+  const { child, status, stderr } = start([preload, cli, "analyze", file, "--json"], "");
   const { faults, stopped } = JSON.parse(await text(child.stdout));
   expect([await status, stopped]).toEqual([3, "interrupt"]);
   expect(faults[0].fault).toBe("a0/0");

@@ -1,8 +1,10 @@
 import { InputError, suggest } from "@symatpg/circuit";
 import type { CommandModule, InferredOptionTypes, Options } from "yargs";
+import { awaitStandardInput } from "./bytes.ts";
 import { reportStop, withRescue } from "./output.ts";
 import { claimOutput } from "./output-files.ts";
 import { checkReservedNames } from "./reserved-names.ts";
+import { catchInterrupt } from "./signals.ts";
 import { supervise } from "./supervisor.ts";
 
 /** `writes` marks an option that names a file to write. */
@@ -50,9 +52,16 @@ export function defineCommand<const Table extends OptionTable>(definition: Defin
         checkReservedNames(name, outputs, given);
         for (const key of outputs) claimOutput(`--${key}`, String(given[key]));
         const printsData = Boolean(given.json || given.csv) || outputs.some((key) => given[key] === "-");
-        const command = () =>
-          withRescue(printsData, () => run(all[0], given as InferredOptionTypes<Table>, all));
-        reportStop(await supervise(command, given.timeout as number | undefined));
+        const timeout = given.timeout as number | undefined;
+        async function command(): Promise<void> {
+          // A command with budgets can be stopped from its start.
+          if ("timeout" in options) {
+            catchInterrupt();
+            if (all.includes("-")) await awaitStandardInput(timeout);
+          }
+          await withRescue(printsData, () => run(all[0], given as InferredOptionTypes<Table>, all));
+        }
+        reportStop(await supervise(command, timeout));
       },
     },
   };

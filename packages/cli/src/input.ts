@@ -1,19 +1,18 @@
-import { closeSync, fstatSync, openSync, readdirSync, readSync, statSync } from "node:fs";
+import { fstatSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { type Circuit, InputError, suggest } from "@symatpg/circuit";
-import { MOST_MEGABYTES, parseFaultList, parseNetlist } from "@symatpg/formats";
+import { parseFaultList, parseNetlist } from "@symatpg/formats";
 import { counted } from "@symatpg/report";
 import type { InferredOptionTypes } from "yargs";
-import { whenReady } from "./blocking.ts";
+import { readBytes, STDIN } from "./bytes.ts";
 import { codeOf, explainFileError } from "./file-errors.ts";
 import type { faultOptions } from "./options.ts";
 import { tell } from "./output.ts";
 import { protectInput } from "./output-files.ts";
 import type { readingOptions } from "./reading-options.ts";
+import { withoutCatching } from "./signals.ts";
 import { moveToThread, readOnce } from "./supervisor.ts";
 
-const STDIN = 0;
-const CHUNK_BYTES = 2 ** 20;
 /** A larger input takes so long to work on that starting a thread hardly counts. */
 const MOST_BYTES_HERE = 2 ** 19;
 
@@ -31,20 +30,15 @@ export function readInput(path: string): InputFile {
   if (path === "-" && isStdinRead) throw new InputError("only one file can come from standard input.");
   isStdinRead ||= path === "-";
   try {
-    protectInput(file, path === "-" ? fstatSync(STDIN, { bigint: true }) : statSync(path, { bigint: true }));
-    const bytes = readOnce(path, () => readBytes(path, file));
+    const stats = path === "-" ? fstatSync(STDIN, { bigint: true }) : statSync(path, { bigint: true });
+    protectInput(file, stats);
+    const read = () => readBytes(path, file);
+    const bytes = readOnce(path, stats.isFile() ? read : () => withoutCatching(read));
     if (bytes.length > MOST_BYTES_HERE) moveToThread();
     return { bytes, file };
   } catch (error) {
     throw explainFileError(error, "read", file, codeOf(error) === "ENOENT" ? suggestFile(path) : "");
   }
-}
-
-function readBytes(path: string, file: string): Uint8Array {
-  const descriptor = path === "-" ? STDIN : openSync(path, "r");
-  const bytes = readToEnd(descriptor, file);
-  if (descriptor !== STDIN) closeSync(descriptor);
-  return bytes;
 }
 
 /** What the file `from` includes. It may name files that are not at hand, and not needed. Only a plain file is read. */
@@ -115,19 +109,6 @@ export function readFaults(
     for (const fault of listed) faults.add(fault);
   }
   return [...faults];
-}
-
-/** A pipe does not say how long it is, so the limit is checked on the way. */
-function readToEnd(descriptor: number, file: string): Uint8Array {
-  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-  const pieces: Uint8Array[] = [];
-  for (let total = 0; total <= MOST_MEGABYTES * 2 ** 20; ) {
-    const length = whenReady(() => readSync(descriptor, chunk));
-    if (length === 0) return Buffer.concat(pieces);
-    pieces.push(Buffer.from(chunk.subarray(0, length)));
-    total += length;
-  }
-  throw new InputError(`the file is larger than the limit of ${MOST_MEGABYTES} MB.`, { file });
 }
 
 function suggestFile(path: string): string {

@@ -40,9 +40,9 @@ export function allowToStop(afterTimeout: number, afterSignal = afterTimeout): v
   luggage.grace.set([afterTimeout, afterSignal]);
 }
 
-/** The bytes at `path`, which `read` gives unless they were read before the move. */
+/** The bytes at `path`, which `read` gives unless they were read before. */
 export function readOnce(path: string, read: () => Uint8Array): Uint8Array {
-  const bytes = (isOnThread() && luggage.inputs.get(path)) || read();
+  const bytes = luggage.inputs.get(path) ?? read();
   if (isOnThread()) luggage.inputs.delete(path);
   else luggage.inputs.set(path, bytes);
   return bytes;

@@ -13,7 +13,7 @@ import { jobOptions, jsonOption, outOption, parseLimit, wholeNumber, word } from
 import { print, reportStop, save, tell } from "./output.ts";
 import { readingOptions } from "./reading-options.ts";
 import { formOfFile, SET_FORM_NAMES, SET_FORMS, type SetResult } from "./set-forms.ts";
-import { catchInterrupt, wasInterrupted } from "./signals.ts";
+import { wasInterrupted } from "./signals.ts";
 import { isOnThread, moveToThread } from "./supervisor.ts";
 
 const LIMIT_FOR_PEOPLE = 20;
@@ -74,7 +74,6 @@ export async function showVectorSet(circuit: Circuit, options: Options, question
     count = set.count();
     const listing = new Listing(withSupplies(set, circuit), options, limitOf(options), mustStop);
     endOfTry = Infinity;
-    catchInterrupt();
     await write({ set, inputs, listing, fields }, options, headSet(question, count, inputs));
     reportStop(listing.stopped);
   } catch (error) {
