@@ -14,11 +14,24 @@ const multiplier = printed("generate multiplier --bits 24");
 const PADDING = "# -\n".repeat(2 ** 18);
 
 /** The signal is sent as soon as the command listens for it, so that no clock decides the test. */
-function signalled(signal: string, args: string, input: string) {
+function signalling(signal: string, args: string): string[] {
   const code = `process.on("newListener", (name) =>
     name === "${signal}" && queueMicrotask(() => process.kill(process.pid, name)))`;
-  const words = [`--import=data:text/javascript,${encodeURIComponent(code)}`, cli, ...args.split(" ")];
-  return spawnSync(process.execPath, words, { cwd: root, input, encoding: "utf8", maxBuffer: 2 ** 30 });
+  return [`--import=data:text/javascript,${encodeURIComponent(code)}`, cli, ...args.split(" ")];
+}
+
+/** Runs a command that gets a signal while it reads its netlist, which stands for the word FILE. */
+function signalled(signal: string, args: string, netlist: string) {
+  const words = signalling(signal, args.replace("FILE", scratchFile("netlist.bench", netlist)));
+  return spawnSync(process.execPath, words, { cwd: root, encoding: "utf8", maxBuffer: 2 ** 30 });
+}
+
+/** The status and the messages of a command whose standard input never ends. */
+async function starved(words: readonly string[]) {
+  const child = spawn(process.execPath, words);
+  onTestFinished(() => void child.kill("SIGKILL"));
+  const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "close")]);
+  return [status, stderr];
 }
 
 function scratchFile(name: string, content = ""): string {
@@ -29,14 +42,22 @@ function scratchFile(name: string, content = ""): string {
 
 test.each(["SIGTERM", "SIGHUP"])("%s keeps the finished work", (signal) => {
   const out = scratchFile("comparison.json");
-  const { status } = signalled(signal, `compare - --engine bdd -o ${out}`, multiplier);
+  const { status } = signalled(signal, `compare FILE --engine bdd -o ${out}`, multiplier);
   expect([status, JSON.parse(readFileSync(out, "utf8")).stopped]).toEqual([3, "interrupt"]);
 });
 
 test("a signal is heard while one BDD is being built", () => {
-  const { status, stdout, stderr } = signalled("SIGINT", "tests - --fault a11/0 --json", multiplier);
+  const { status, stdout, stderr } = signalled("SIGINT", "tests FILE --fault a11/0 --json", multiplier);
   expect([status, stderr]).toEqual([3, "symatpg: not finished: interrupted.\n"]);
   expect(JSON.parse(stdout)).toMatchObject({ count: null, stopped: "interrupt" });
+});
+
+test("a signal or the timeout ends the wait for a netlist", async () => {
+  expect(await starved(signalling("SIGINT", "atpg -"))).toEqual([3, "symatpg: not finished: interrupted.\n"]);
+  expect(await starved([cli, "atpg", "-", "--timeout", "0.1"])).toEqual([
+    3,
+    expect.stringMatching(/time ran out/),
+  ]);
 });
 
 test("a command that moves to a thread gives the same output, warnings and status", () => {
@@ -89,6 +110,11 @@ test("minimum keeps its timeout even without a complete set", () => {
 test("a job whose faults would not fit says what it needs", () => {
   const { status, stderr } = symatpg("atpg - --memory 64", printed("generate random --gates 200000"));
   expect([status, stderr]).toEqual([3, expect.stringMatching(/faults need --memory \d+ or more/)]);
+});
+
+test("a job whose results alone would be late says what it needs", () => {
+  const { status, stderr } = symatpg("cmos - --timeout 1", printed("generate random --gates 100000"));
+  expect([status, stderr]).toEqual([3, expect.stringMatching(/faults need --timeout \d+ or more/)]);
 });
 
 /** Compares an engine whose `generate` has this body. */

@@ -2,10 +2,12 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Random } from "@symatpg/circuit";
 import { parseCircuit } from "@symatpg/formats";
+import { generate } from "@symatpg/generators";
 import { gradeSequence, sequence } from "@symatpg/sequence";
 import { expect, test } from "vitest";
 import { scratchDirectory, symatpg } from "../command-line.ts";
 import { example, oddCircuit } from "../support/circuits.ts";
+import { tickAtEachLook } from "../support/clock.ts";
 import { bench, FROM, machines } from "./machines.ts";
 import { detectedAt, isAllowedFrom, shortestLength } from "./reference.ts";
 
@@ -112,6 +114,21 @@ test("a flip-flop without a reset value does not take the others' away", async (
 test("a search that is stopped says unknown", async () => {
   const { faults, stopped } = await sequence(example("counter.v"), { timeout: 0 });
   expect([stopped, ...new Set(faults.map(({ status }) => status))]).toEqual(["timeout", "unknown"]);
+});
+
+test("a stop in the midst of a vector keeps its detections, and calls no fault undetected", async () => {
+  const circuit = generate("random", { gates: 4000 });
+  const grade = (timeout?: number) =>
+    gradeSequence(circuit, ["01".repeat(circuit.inputs.length / 2)], { timeout, threads: 1 });
+  const { faults: whole } = await grade();
+  tickAtEachLook();
+  let cut = await grade(1);
+  for (let timeout = 2; !cut.faults.some(({ detected }) => detected); timeout++) cut = await grade(timeout);
+  expect([cut.stopped, new Set(cut.faults.map(({ detected }) => detected))]).toEqual([
+    "timeout",
+    new Set([true, null]),
+  ]);
+  expect(cut.faults.filter(({ detected }, k) => detected && !whole[k].detected)).toEqual([]);
 });
 
 test("clashes, races, double changes and clocks that the model does not have are refused", async () => {

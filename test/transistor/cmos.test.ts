@@ -2,6 +2,7 @@ import { parseSwitches, writeSpice } from "@symatpg/formats";
 import { analyzeSwitches, type CmosResult, cmos } from "@symatpg/transistor";
 import { describe, expect, test } from "vitest";
 import { example, oddCircuit } from "../support/circuits.ts";
+import { tickAtEachLook } from "../support/clock.ts";
 import { exposingVectors, respond } from "../support/respond.ts";
 import { circuitOf, randomEquations, WrittenEquations } from "./random-equations.ts";
 import { exampleText, seeds } from "./random-networks.ts";
@@ -276,6 +277,23 @@ describe("the search", () => {
   test("when time runs out, no occurrence is said to have no pair", async () => {
     const { literals, stopped } = await cmos(example("kim-fig3.eqn"), { timeout: 0 });
     expect([stopped, ...new Set(literals.map(({ status }) => status))]).toEqual(["timeout", "unknown"]);
+  });
+
+  test.each(STYLES)("wherever time runs out, all that is claimed of %s stages is true", async (style) => {
+    const circuit = example("kim-fig3.eqn");
+    const all = (await cmos(circuit, { all: true })).literals.map(({ pairs }) => pairs.map(String));
+    tickAtEachLook();
+    let stoppedWithPairs = 0;
+    for (let timeout = 1; timeout < 60; timeout++) {
+      const result = await cmos(circuit, { style, timeout });
+      expectTrueClaims(result);
+      for (const [k, { status, pairs }] of result.literals.entries()) {
+        expect(all[k]).toEqual(expect.arrayContaining(pairs.map(String)));
+        if (status === "none") expect(all[k]).toEqual([]);
+      }
+      if (result.stopped === "timeout" && result.units.length > 0) stoppedWithPairs++;
+    }
+    expect(stoppedWithPairs).toBeGreaterThan(0);
   });
 
   test("switch finds a test for every fault that the sequence claims", async () => {

@@ -19,8 +19,16 @@ const SECONDS_A_FAULT = 1e-6;
 /** A job that is ended from outside loses its results, so that waits for much longer than it should need. */
 const SECONDS_TO_STOP = 4;
 const SLACK = 5;
+/** A command may end so long after its timeout. */
+const SECONDS_LATE = 2.5;
 
 type Flags = Pick<JobOptions, "threads" | "timeout" | "memory" | "seed">;
+
+/** How many times as much as most jobs one needs for a fault. */
+export interface Weight {
+  readonly memory: number;
+  readonly time: number;
+}
 
 /** What is left of `--timeout`, which counts from the start of the process. */
 export function secondsLeft({ timeout }: Flags): number | undefined {
@@ -32,17 +40,28 @@ export function countFaults(circuit: Circuit, named?: readonly string[]): number
 }
 
 /**
- * The options of a job that starts now, and that has results for so many faults, each `weight` times as large as most.
+ * The options of a job that starts now, and that has results for so many faults.
  * From here on, a signal stops the job and not the process.
  */
-export function budgetOf(flags: Flags, faultCount = 0, weight = 1): Flags & { signal: AbortSignal } {
+export function budgetOf(
+  flags: Flags,
+  faultCount = 0,
+  weight: Weight = { memory: 1, time: 1 },
+): Flags & { signal: AbortSignal } {
   const { threads, memory, seed } = flags;
-  const secondsToEnd = weight * faultCount * SECONDS_A_FAULT;
+  const secondsToEnd = weight.time * faultCount * SECONDS_A_FAULT;
   const megabytes = Math.max(LEAST_MEGABYTES, MOST_GROWTH * megabytesOf(flags));
-  const needed = Math.ceil((weight * faultCount * BYTES_A_FAULT) / 2 ** 20);
+  const needed = Math.ceil((weight.memory * faultCount * BYTES_A_FAULT) / 2 ** 20);
   if (needed > megabytes) {
     tell(`${formatCount(faultCount)} faults need --memory ${needed} or more.`);
     throw new BudgetError("memory");
+  }
+  const left = secondsLeft(flags);
+  if (left !== undefined && secondsToEnd > left + SECONDS_LATE) {
+    tell(
+      `${formatCount(faultCount)} faults need --timeout ${Math.ceil(process.uptime() + secondsToEnd)} or more.`,
+    );
+    throw new BudgetError("time");
   }
   const controller = new AbortController();
   const interrupt = catchInterrupt();
@@ -53,7 +72,8 @@ export function budgetOf(flags: Flags, faultCount = 0, weight = 1): Flags & { si
     if (process.memoryUsage.rss() > mostBytes) controller.abort(new BudgetError("memory"));
   }, WATCH_MILLISECONDS).unref();
   allowToStop(SECONDS_TO_STOP + SLACK * secondsToEnd);
-  const left = secondsLeft(flags);
-  const timeout = left && Math.max(left / 2, left - secondsToEnd);
+  // The search gets half of a short time, as long as the results are not too late for that.
+  const timeout =
+    left && Math.max(left - secondsToEnd, Math.min(left / 2, left + SECONDS_LATE - secondsToEnd));
   return { threads, timeout, memory, seed, signal: controller.signal };
 }

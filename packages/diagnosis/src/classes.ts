@@ -27,15 +27,15 @@ export interface FaultClasses extends Ending {
 export function faultClasses(circuit: Circuit, options: DiagnosisJobOptions = {}): Promise<FaultClasses> {
   return Workbench.run(circuit, options, {}, async (bench) => {
     const refinement = await refineAll(bench);
-    const classes = [...refinement.classes.values()]
-      .map((faults) => ({
-        faults: bench.namesOf(faults),
-        structural: faults.filter((fault) => fault !== GOOD).map((fault) => bench.namesOf([fault])),
-        redundant: faults.includes(GOOD),
-      }))
-      .filter(({ faults }) => faults.length > 0);
+    const classOf = new Map<Fault, FaultClass>();
+    for (const [leader, leaders] of refinement.classes) {
+      const structural = leaders.filter((fault) => fault !== GOOD).map((fault) => bench.namesOf([fault]));
+      const faults = structural.length === 1 ? [...structural[0]] : bench.namesOf(leaders);
+      if (faults.length > 0) classOf.set(leader, { faults, structural, redundant: leaders.includes(GOOD) });
+    }
+    const classes = [...classOf.values()];
     const nameOf = (leader: Fault) =>
-      leader === GOOD ? "(good)" : bench.namesOf(refinement.classes.get(leader) ?? [])[0];
+      leader === GOOD ? "(good)" : (classOf.get(leader) as FaultClass).faults[0];
     const undecided = refinement.groups.map((group) => group.map(nameOf));
     return { inputs: circuit.inputs, classes, patterns: allPowered(circuit, refinement.vectors), undecided };
   });

@@ -88,16 +88,14 @@ export class Refinement {
 export async function refineAll(bench: Workbench): Promise<Refinement> {
   const { circuit, job } = bench;
   const faults = [...bench.members.keys()];
-  const names = faults.map((fault) => circuit.faultName(fault));
-  const detecting = await atpg(circuit, { ...job.share(), faults: names });
+  const names = bench.hasAllFaults ? undefined : faults.map((fault) => circuit.faultName(fault));
+  const detecting = job.stopped ? undefined : await atpg(circuit, { ...job.share(), faults: names });
   const redundant = new Set(
-    detecting.faults
-      .filter(({ status }) => status === "redundant")
-      .map(({ fault }) => circuit.findFault(fault)),
+    faults.filter((fault, k) => detecting?.faults[names === undefined ? fault : k].status === "redundant"),
   );
   const others = faults.filter((fault) => !redundant.has(fault)).map((fault) => [fault]);
   const refinement = new Refinement(bench, [[GOOD, ...redundant], ...others]);
-  await refinement.apply(detecting.patterns);
+  await refinement.apply(detecting?.patterns ?? []);
   await refinement.finish();
   return refinement;
 }

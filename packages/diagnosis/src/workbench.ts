@@ -24,13 +24,15 @@ export class Workbench {
   readonly simulator: Simulator;
   /** The faults under consideration, by the one that stands for their structural class. */
   readonly members = new Map<Fault, Fault[]>();
+  readonly hasAllFaults: boolean;
   #gaveUp = false;
 
   constructor(circuit: Circuit, options: DiagnosisJobOptions, job: Job) {
     this.circuit = circuit;
     const named = options.faults?.map((name) => circuit.findFault(name));
+    this.hasAllFaults = named === undefined;
     const representatives = equivalenceRepresentatives(circuit.netlist, circuit.lineTable);
-    for (const fault of new Set(named ?? representatives.keys())) {
+    for (const fault of named === undefined ? representatives.keys() : new Set(named)) {
       addTo(this.members, representatives[fault], fault);
     }
     this.job = job;
@@ -59,7 +61,9 @@ export class Workbench {
 
   /** The names of all the faults that these stand for, in the circuit's order. */
   namesOf(representatives: readonly Fault[]): string[] {
-    const faults = representatives.flatMap((fault) => this.members.get(fault) ?? []);
+    const faults: Fault[] = [];
+    for (const leader of representatives)
+      for (const fault of this.members.get(leader) ?? []) faults.push(fault);
     return faults.sort((a, b) => a - b).map((fault) => this.circuit.faultName(fault));
   }
 

@@ -1,5 +1,5 @@
 export { coreCount, openMemoryGauge } from "./host.ts";
-export { Job, megabytesOf, runJob, type Steps } from "./job.ts";
+export { Job, megabytesOf, runJob } from "./job.ts";
 export { bddRules, checkOption, checkOptions, Is, type Rules } from "./option-checks.ts";
 export type { JobOptions } from "./options.ts";
 export { Pool } from "./pool.ts";
@@ -7,9 +7,12 @@ export {
   type Allowance,
   checkTime,
   type Ending,
+  finishUnless,
+  type Steps,
   type Stopped,
   stoppedBy,
   unlessStopped,
+  withGrace,
 } from "./stopping.ts";
 export { serve } from "./thread.ts";
 export type { Worker } from "./worker.ts";

@@ -3,7 +3,16 @@ import { breathe, coreCount } from "./host.ts";
 import { checkOptions, jobRules, type Rules } from "./option-checks.ts";
 import type { JobOptions } from "./options.ts";
 import { Pool, type PoolOptions } from "./pool.ts";
-import { type Alarm, type Allowance, raise, reasonOf, type Stopped, stoppedBy } from "./stopping.ts";
+import {
+  type Alarm,
+  type Allowance,
+  raise,
+  reasonOf,
+  type Steps,
+  type Stopped,
+  stoppedBy,
+  withGrace,
+} from "./stopping.ts";
 import type { Worker } from "./worker.ts";
 
 const DEFAULT_MEGABYTES = 2048;
@@ -12,11 +21,6 @@ const LEAST_MEGABYTES_A_THREAD = 128;
 /** The share of the memory that goes to kernels. The rest is for Node itself, the circuit and the results. */
 const KERNEL_SHARE = 0.6;
 const MILLISECONDS_BETWEEN_PAUSES = 50;
-/** A job that is stopped may go on for this long, to save what it has found. */
-const MILLISECONDS_OF_GRACE = 1500;
-
-/** A computation that pauses every few milliseconds. In a deep circuit, one block can take a minute. */
-export type Steps<Result> = Generator<void, Result>;
 
 /** Checks the options, and does `work` under their budgets. No thread outlives it. */
 export async function runJob<Options extends JobOptions, Result>(
@@ -51,7 +55,6 @@ export class Job implements Allowance {
   readonly #pools: { close(): Promise<void> }[] = [];
   readonly #started = Date.now();
   #lastPause = this.#started;
-  #endOfGrace: number | undefined;
 
   constructor(options: JobOptions) {
     const { threads = coreCount(), timeout, seed = 1, signal } = options;
@@ -82,11 +85,7 @@ export class Job implements Allowance {
   readonly isOutOfTime = (): boolean => this.stopped !== undefined;
 
   /** Whether the job is stopped, and has also had its time to save what it found. */
-  readonly isOverdue = (): boolean => {
-    if (this.stopped === undefined) return false;
-    this.#endOfGrace ??= Date.now() + MILLISECONDS_OF_GRACE;
-    return Date.now() > this.#endOfGrace;
-  };
+  readonly isOverdue = withGrace(this.isOutOfTime);
 
   stop(reason: Stopped): void {
     raise(this.alarm, reason);

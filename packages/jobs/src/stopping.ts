@@ -37,6 +37,11 @@ export interface Alarm {
   readonly raised: Int32Array;
 }
 
+/** A computation that pauses every few milliseconds. In a deep circuit, one block can take a minute. */
+export type Steps<Result> = Generator<void, Result>;
+
+/** A job that is stopped may go on for this long, to save what it has found. */
+const MILLISECONDS_OF_GRACE = 1500;
 const REASONS = [undefined, "timeout", "memory", "effort", "interrupt"] as const;
 
 export function reasonOf({ deadline, raised }: Alarm): Stopped | undefined {
@@ -59,6 +64,25 @@ export function stoppedBy(error: unknown, job?: Pick<Allowance, "stopped">): Sto
 /** Small operations never look at the clock, so loops of them call this. */
 export function checkTime({ isOutOfTime }: Pick<Allowance, "isOutOfTime">): void {
   if (isOutOfTime()) throw new BudgetError("time");
+}
+
+/** Gives a test of whether the work is stopped, and has also had its time to save what it found. */
+export function withGrace(isOutOfTime: () => boolean): () => boolean {
+  let endOfGrace: number | undefined;
+  return () => {
+    if (!isOutOfTime()) return false;
+    endOfGrace ??= Date.now() + MILLISECONDS_OF_GRACE;
+    return Date.now() > endOfGrace;
+  };
+}
+
+/** Runs a computation without a pause, and gives nothing if it must stop first. */
+export function finishUnless<Result>(mustStop: () => boolean, steps: Steps<Result>): Result | undefined {
+  while (!mustStop()) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+  return undefined;
 }
 
 /** Waits for work whose finished part stays of use if a budget ends it. */

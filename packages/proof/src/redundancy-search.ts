@@ -54,6 +54,10 @@ export class RedundancySearch {
     this.#findings = new Uint8Array(new SharedArrayBuffer(circuit.lineTable.faultCount));
   }
 
+  findingOf(fault: Fault): number {
+    return this.#findings[fault];
+  }
+
   /** The faults that are not decided. */
   open(among: readonly Fault[] = this.#faults): Fault[] {
     return among.filter((fault) => this.#findings[fault] === Finding.Open);
@@ -64,6 +68,7 @@ export class RedundancySearch {
     const { engine } = this.#plan;
     this.#proveByStructure();
     await this.#simulate();
+    if (this.#job.stopped) return this;
     const setup: RedundancySetup = {
       circuit: this.#circuit,
       stages: engine === undefined ? STAGES : [{ engine, backtracks: Infinity }],
@@ -105,7 +110,8 @@ export class RedundancySearch {
     const { seed, isOutOfTime } = this.#job;
     const counter = new DetectionCounter(netlist, lineTable);
     let open = this.open();
-    let size = Math.ceil(NETS_TIMES_FIRST_SLICE / netlist.netCount);
+    const firstSize = Math.ceil(NETS_TIMES_FIRST_SLICE / netlist.netCount);
+    let size = firstSize;
     for (let from = 0; open.length > 0 && (await this.#job.mayGoOn()); from += VECTORS_A_ROUND) {
       const detected: Fault[] = [];
       for (let first = 0; first < open.length && (await this.#job.mayGoOn()); ) {
@@ -114,7 +120,8 @@ export class RedundancySearch {
         const { counts } = counter.countRandom(slice, VECTORS_A_ROUND, { from, seed, limit: 1, isOutOfTime });
         for (const [k, fault] of slice.entries()) if (counts[k] > 0) detected.push(fault);
         first += slice.length;
-        if (Date.now() - start < MILLISECONDS_A_SLICE) size *= 2;
+        const growth = Math.min(2, MILLISECONDS_A_SLICE / (Date.now() - start + 1));
+        size = Math.max(firstSize, Math.min(open.length, Math.ceil(growth * size)));
       }
       open = this.#drop(detected, open);
       if (detected.length < Math.max(LEAST_YIELD, LEAST_SHARE * open.length)) break;

@@ -2,6 +2,7 @@ import { findEngine, findTargets } from "@symatpg/atpg";
 import type { Circuit } from "@symatpg/circuit";
 import { Is, type Job, type JobOptions, runJob, type Stopped } from "@symatpg/jobs";
 import { stuckAt } from "@symatpg/logic";
+import { Finding } from "./redundancy-job.ts";
 import { RedundancySearch } from "./redundancy-search.ts";
 
 export interface RedundantOptions extends JobOptions {
@@ -53,13 +54,13 @@ export async function examine(
   const search = await new RedundancySearch(circuit, [...targets.faults], job, plan).run();
 
   const proofs = new Map(search.proofs.map((proof) => [proof.fault, proof]));
-  const open = new Set(search.open());
   const proved: RedundantFault[] = [];
   const unknown: string[] = [];
   for (const [k, fault] of targets.wanted.entries()) {
     const target = targets.faults[targets.classes[k]];
-    const proof = proofs.get(target);
-    if (open.has(target)) unknown.push(circuit.faultName(fault));
+    const finding = search.findingOf(target);
+    if (finding === Finding.Open) unknown.push(circuit.faultName(fault));
+    const proof = finding === Finding.Redundant ? proofs.get(target) : undefined;
     if (proof === undefined) continue;
     proved.push({
       fault: circuit.faultName(fault),
@@ -74,7 +75,7 @@ export async function examine(
     examined: targets.wanted.length,
     faults: proved,
     unknown,
-    stopped: open.size === 0 ? null : (job.stopped ?? "memory"),
+    stopped: unknown.length === 0 ? null : (job.stopped ?? "memory"),
     seconds: job.seconds,
   };
   return { redundancy, search };

@@ -34,6 +34,8 @@ import { withProgress } from "../progress.ts";
 import { readingOptions } from "../reading-options.ts";
 
 const ROWS = 20;
+/** A fault has a class, and a status in the detecting set. */
+const WEIGHT_IN_CLASSES = { memory: 3, time: 6 };
 
 const OPTIONS = {
   ...patternsOption,
@@ -89,7 +91,8 @@ export const diagnoseCommand = defineCommand({
       warn("inputs that the patterns leave open are taken as 0");
 
     const engine = await import("@symatpg/diagnosis");
-    const job = { faults, ...budgetOf(options, countFaults(circuit, faults)) };
+    const weight = mode === "classes" ? WEIGHT_IN_CLASSES : undefined;
+    const job = { faults, ...budgetOf(options, countFaults(circuit, faults), weight) };
     async function show<Result extends { stopped: Parameters<typeof reportStop>[0] }>(
       result: Result,
       summarize: (result: Result, limit: number) => string,

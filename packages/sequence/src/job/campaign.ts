@@ -71,7 +71,7 @@ export class Campaign {
 
   /** Simulates the vectors from the start, as far as the limits allow. */
   async simulate(vectors: readonly string[], faults: readonly Fault[]): Promise<SequenceSimulator> {
-    const simulator = new SequenceSimulator(this.machine, this.start, faults);
+    const simulator = new SequenceSimulator(this.machine, this.start, faults, this.job);
     await this.extend(simulator, vectors);
     return simulator;
   }
@@ -80,9 +80,9 @@ export class Campaign {
   async extend(simulator: SequenceSimulator, vectors: readonly string[]): Promise<boolean> {
     for (const vector of vectors) {
       if (!(await this.job.mayGoOn()) && !simulator.isDone) return false;
-      simulator.apply(vector);
+      await simulator.apply(vector);
     }
-    return true;
+    return !simulator.isCutShort;
   }
 
   /** Without a `sequence` in the task, the answer is a verdict. */

@@ -76,7 +76,7 @@ async function chainTests(
     if (failures >= PATIENCE || !(await campaign.job.mayGoOn())) break;
     const verdict = await campaign.ask<SequenceVerdict>({
       fault,
-      start,
+      start: start(),
       steps: FIRST_STEPS,
       seed: campaign.random.word(),
     });

@@ -19,7 +19,7 @@ export async function gradeSequence(
       campaign.askAll<Replay>(faults, () => ({ start: campaign.bothAtStart, sequence }));
     const isKnown = !campaign.start.includes("-");
 
-    const { detectedAt, blurred, firstDoubtful, responses } = await campaign.simulate(
+    const { detectedAt, blurred, firstDoubtful, responses, isCutShort } = await campaign.simulate(
       sequence,
       campaign.targets,
     );
@@ -38,7 +38,7 @@ export async function gradeSequence(
       if (at !== undefined) return { fault, detected: true, at };
       const isDecided = doubtful.has(target)
         ? replayed?.status === "undetected"
-        : responses.length === sequence.length;
+        : responses.length === sequence.length && !isCutShort;
       return { fault, detected: isDecided ? false : null, at: null };
     });
     return { ...(await campaign.describe(sequence)), faults };

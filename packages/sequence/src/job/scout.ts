@@ -31,7 +31,7 @@ export async function scout(campaign: Campaign, homing: readonly string[]): Prom
     for (let tries = 1; tries < TRIES && !simulator.allows(vector); tries++) vector = draw();
     if (!simulator.allows(vector) || !(await job.mayGoOn())) break;
     const before = detectedAt.size;
-    simulator.apply(vector);
+    await simulator.apply(vector);
     idle = detectedAt.size > before ? 0 : idle + 1;
   }
   return simulator;

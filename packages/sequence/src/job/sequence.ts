@@ -73,7 +73,7 @@ async function searchAfter(
   const homed = await campaign.simulate(homing, campaign.targets);
   const starts = homed.starts();
   const verdicts = await campaign.askAll<SequenceVerdict>([...starts.keys()], (fault) => ({
-    start: starts.get(fault) as Start,
+    start: (starts.get(fault) as () => Start)(),
   }));
   if (homing.length === 0) return verdicts;
   for (const [fault, verdict] of verdicts) {

@@ -1,9 +1,11 @@
 import type { Fault } from "@symatpg/circuit";
+import type { Allowance } from "@symatpg/jobs";
 import type { Machine, State } from "../methods/machine.ts";
 import type { Start } from "../methods/product.ts";
 import { type Algebra, type Rails, railsOf, Stepper } from "../methods/stepper.ts";
 
 export const LANES = 32;
+const GATES_BETWEEN_PAUSES = 1e6;
 export const WORDS: Algebra = { top: -1, and: (a, b) => a & b };
 
 /** Up to 32 faulty machines, one in each bit of a word. */
@@ -24,6 +26,9 @@ export class SequenceSimulator {
   firstDoubtful: number | undefined;
   /** The gates evaluated so far. */
   work = 0;
+  /** The job was stopped in the midst of a vector, and the faults that had not had it yet were abandoned. */
+  isCutShort = false;
+  readonly #job: Pick<Allowance, "mayGoOn">;
   readonly #machine: Machine;
   readonly #stepper: Stepper;
   /** How a value that is neither 0 nor 1 is written. */
@@ -31,14 +36,17 @@ export class SequenceSimulator {
   #good: Rails;
   #groups: Group[] = [];
   #liveCount: number;
+  #gatesToPause = GATES_BETWEEN_PAUSES;
 
-  constructor(machine: Machine, start: State, faults: readonly Fault[]) {
+  constructor(machine: Machine, start: State, faults: readonly Fault[], job: Pick<Allowance, "mayGoOn">) {
+    this.#job = job;
     this.#machine = machine;
     this.#stepper = new Stepper(machine, WORDS);
     this.#open = start.includes("-") ? "-" : "X";
     this.#good = broadcast(start);
     this.#liveCount = faults.length;
-    this.#regroup(faults.map((fault) => ({ fault, state: this.#good, lane: 0 })));
+    for (let first = 0; first < faults.length; first += LANES)
+      this.#groups.push(groupOf(faults.slice(first, first + LANES), this.#good));
   }
 
   get isDone(): boolean {
@@ -49,12 +57,16 @@ export class SequenceSimulator {
     return this.#machine.isFree || this.#stepper.step(broadcast(vector).one, this.#good).allowed !== 0;
   }
 
-  apply(vector: string): void {
+  async apply(vector: string): Promise<void> {
     const stepper = this.#stepper;
     const inputs = broadcast(vector).one;
     const good = stepper.step(inputs, this.#good);
     if (good.allowed === 0) this.firstDoubtful ??= this.vectors.length;
-    for (const group of this.#groups) {
+    for (const [place, group] of this.#groups.entries()) {
+      if (this.#isPauseDue(this.#machine.whole.gates.length) && !(await this.#job.mayGoOn())) {
+        this.#abandonFrom(place);
+        break;
+      }
       for (const [lane, fault] of group.faults.entries()) stepper.inject(fault, 1 << lane);
       const { outputs, next } = stepper.step(inputs, group.state);
       for (const fault of group.faults) stepper.inject(fault, 0);
@@ -72,19 +84,30 @@ export class SequenceSimulator {
     this.#good = good.next;
     this.vectors.push(vector);
     this.responses.push(laneOf(good.outputs, 0, "-"));
-    if (this.#liveCount <= 0.75 * LANES * (this.#groups.length - 1) || this.isDone)
-      this.#regroup(this.#liveLanes());
+    if (this.#liveCount <= 0.75 * LANES * (this.#groups.length - 1) || this.isDone) await this.#regroup();
   }
 
-  /** The present states of the good machine and of each faulty one that is not dropped. */
-  starts(): Map<Fault, Start> {
+  /** The present states of the good machine and of each faulty one that is not dropped, each written out on demand. */
+  starts(): Map<Fault, () => Start> {
     const good = laneOf(this.#good, 0, this.#open);
     return new Map(
       this.#liveLanes().map(({ fault, state, lane }) => [
         fault,
-        { good, faulty: laneOf(state, lane, this.#open) },
+        () => ({ good, faulty: laneOf(state, lane, this.#open) }),
       ]),
     );
+  }
+
+  #isPauseDue(gates: number): boolean {
+    this.#gatesToPause -= gates;
+    if (this.#gatesToPause > 0) return false;
+    this.#gatesToPause = GATES_BETWEEN_PAUSES;
+    return true;
+  }
+
+  #abandonFrom(place: number): void {
+    for (const { live } of this.#groups.splice(place)) this.#liveCount -= lanesIn(live).length;
+    this.isCutShort = true;
   }
 
   #drop(group: Group, lanes: number): void {
@@ -101,9 +124,12 @@ export class SequenceSimulator {
     );
   }
 
-  #regroup(machines: readonly { fault: Fault; state: Rails; lane: number }[]): void {
-    this.#groups = [];
+  /** Packs the machines that are left into full groups, unless the job is stopped meanwhile. */
+  async #regroup(): Promise<void> {
+    const machines = this.#liveLanes();
+    const groups: Group[] = [];
     for (let first = 0; first < machines.length; first += LANES) {
+      if (this.#isPauseDue(LANES * this.#machine.stateCount) && !(await this.#job.mayGoOn())) return;
       const members = machines.slice(first, first + LANES);
       const packed = railsOf(this.#machine.stateCount);
       members.forEach(({ state, lane }, place) => {
@@ -112,13 +138,15 @@ export class SequenceSimulator {
           packed.zero[k] |= ((state.zero[k] >>> lane) & 1) << place;
         }
       });
-      this.#groups.push({
-        faults: members.map(({ fault }) => fault),
-        state: packed,
-        live: -1 >>> (LANES - members.length),
-      });
+      const faults = members.map(({ fault }) => fault);
+      groups.push(groupOf(faults, packed));
     }
+    this.#groups = groups;
   }
+}
+
+function groupOf(faults: readonly Fault[], state: Rails): Group {
+  return { faults, state, live: -1 >>> (LANES - faults.length) };
 }
 
 function lanesIn(word: number): number[] {

@@ -58,7 +58,7 @@ class Rules {
       k > 0 && [...vector].filter((bit, at) => bit !== vectors[k - 1][at]).length === 1;
     this.#logic = logic;
     this.#trace = trace;
-    this.#names = new TransistorNames(logic.realisation);
+    this.#names = TransistorNames.of(logic.realisation);
     this.#steps = { always, not: (a) => a ^ always, and: (a, b) => a & b, or: (a, b) => a | b };
     this.#clocked = new Set(
       logic.realisation.gates.filter(({ kind }) => kind !== "static").map(({ output }) => output),

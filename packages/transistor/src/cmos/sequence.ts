@@ -60,7 +60,7 @@ export function sequenceOf(
  * inverter, and the cycles that are first to detect nothing are dropped.
  */
 function cyclesOf(logic: GateLogic, chain: readonly string[], simulate: (vectors: string[]) => Trace) {
-  const names = new TransistorNames(logic.realisation);
+  const names = TransistorNames.of(logic.realisation);
   const vectors = [...chain];
   const untestable: string[] = [];
   for (const [gate, vector] of conductingEarly(logic.realisation)) {

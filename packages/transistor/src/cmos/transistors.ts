@@ -9,12 +9,20 @@ import {
 import { type CmosGate, FIRST_INPUT, type Leaf, type Realisation } from "./realisation.ts";
 import { isBranch, leavesOf, type Tree } from "./tree.ts";
 
+const namesOfRealisation = new WeakMap<Realisation, TransistorNames>();
+
 /** A transistor's name. `MN3` and `MP3` are the third leaf's, and `MPRE2` and `MEVAL2` the second clocked stage's. */
 export class TransistorNames {
   readonly #numbers: ReadonlyMap<Leaf | CmosGate, number>;
   readonly #kinds: ReadonlyMap<Leaf, CmosGate["kind"]>;
 
-  constructor({ leaves, gates }: Realisation) {
+  static of(realisation: Realisation): TransistorNames {
+    const names = namesOfRealisation.get(realisation) ?? new TransistorNames(realisation);
+    namesOfRealisation.set(realisation, names);
+    return names;
+  }
+
+  private constructor({ leaves, gates }: Realisation) {
     const numbered = (items: readonly (Leaf | CmosGate)[]) => items.map((item, k) => [item, k + 1] as const);
     this.#numbers = new Map([...numbered(leaves), ...numbered(gates.filter(isClocked))]);
     this.#kinds = new Map(
@@ -45,7 +53,7 @@ export function isClocked({ kind }: CmosGate): boolean {
 export function transistorsOf(realisation: Realisation): SwitchNetwork {
   const { name, names, inputCount, gates } = realisation;
   const builder = new SwitchBuilder();
-  const transistors = new TransistorNames(realisation);
+  const transistors = TransistorNames.of(realisation);
   for (const [k, signal] of names.slice(FIRST_INPUT).entries())
     builder[k < inputCount ? "input" : "node"](signal);
   for (const signal of realisation.outputs) builder.outputs.push(signal);

@@ -1,5 +1,5 @@
 import { Circuit, type Net, type Netlist } from "@symatpg/circuit";
-import { checkTime, type Stopped, stoppedBy } from "@symatpg/jobs";
+import { checkTime, finishUnless, type Stopped, stoppedBy, withGrace } from "@symatpg/jobs";
 import { loadSolver, SatGenerator, type SolverFactory } from "@symatpg/sat";
 import { Simulator } from "@symatpg/simulation";
 import type { Pair } from "../cmos/chain.ts";
@@ -57,6 +57,13 @@ class CmosJob {
   readonly #allowance: Allowance;
   readonly #createSolver: SolverFactory;
   readonly #circuit: Circuit;
+  /** Simulation that is still under way then is given up, and what it would have shown is not claimed. */
+  readonly #isOverdue = (): boolean => {
+    if (!this.#isPastGrace()) return false;
+    this.#giveUp();
+    return true;
+  };
+  readonly #isPastGrace: () => boolean;
   #progress = { done: 0, total: 1 };
   #shortfall: Stopped | null = null;
 
@@ -64,6 +71,7 @@ class CmosJob {
     this.#question = question;
     this.#allowance = allowance;
     this.#createSolver = createSolver;
+    this.#isPastGrace = withGrace(allowance.isOutOfTime);
     this.#circuit = new Circuit(question.name, question.netlist);
   }
 
@@ -77,12 +85,12 @@ class CmosJob {
     }
     const { logic, search, survey } = surveyed;
     const units = yield* this.#showing(search.cover(survey));
-    const sequence = sequenceOf(logic, units, (vectors) => search.grader.trace(vectors));
+    const sequence = sequenceOf(logic, units, (vectors) => search.grader.trace(vectors, this.#isOverdue));
     const stuckAt = this.#checkStuckAt(sequence.steps.map(({ vector }) => vector));
     const lists = yield* this.#listPairs(equations);
 
     const occurrences = equations.stages.flatMap((stage) => stage.occurrences);
-    const describe = describer(equations, surveyed, units, lists);
+    const describe = describer(equations, surveyed, units, lists, this.#isOverdue);
     const isInput = ({ variable }: Occurrence) => variable < equations.inputCount;
     return {
       literals: occurrences.filter(isInput).map(describe),
@@ -179,11 +187,12 @@ class CmosJob {
   #checkStuckAt(vectors: readonly string[]): StuckAtCheck {
     const circuit = this.#circuit;
     const faults = [...circuit.faults.keys()];
-    const { counts } = new Simulator(circuit.netlist, circuit.lineTable).grade(vectors, faults);
+    const simulator = new Simulator(circuit.netlist, circuit.lineTable);
+    const grades = finishUnless(this.#isOverdue, simulator.gradeInSteps(vectors, faults, 1));
     const generator = new SatGenerator(circuit, this.#createSolver);
     const { isOutOfTime } = this.#allowance;
     const missed = faults
-      .filter((fault) => counts[fault] === 0)
+      .filter((fault) => !grades?.counts[fault])
       .map((fault) => {
         const { status } = isOutOfTime()
           ? UNDECIDED
@@ -214,20 +223,24 @@ class CmosJob {
 
 const UNDECIDED = { status: "unknown" } as const;
 
-/** An occurrence's pairs are those of `lists`, or else the units of the compact set that serve its transistors. */
+/**
+ * An occurrence's pairs are those of `lists`, or else the units of the compact set that serve its transistors. Without
+ * the time to find those, they are the first pairs that were found.
+ */
 function describer(
   { names }: Equations,
   { logic, search, survey }: Surveyed,
   units: readonly Pair[],
   lists: ReadonlyMap<Occurrence, PairList>,
+  mustStop: () => boolean,
 ): (occurrence: Occurrence) => OccurrenceTests {
   const { realisation } = logic;
   const unitOf = new Map<Net, Pair>();
-  search.grader.grade(units, [...survey.witnesses.keys()], (k, net) =>
-    unitOf.set(net, unitOf.get(net) ?? units[k]),
-  );
+  const serve = (k: number, net: Net) => unitOf.set(net, unitOf.get(net) ?? units[k]);
+  search.grader.grade(units, [...survey.witnesses.keys()], serve, mustStop);
+  for (const [net, pair] of survey.witnesses) if (!unitOf.has(net)) unitOf.set(net, pair);
   const leaves = leavesByOccurrence(realisation.leaves);
-  const transistors = new TransistorNames(realisation);
+  const transistors = TransistorNames.of(realisation);
   return (occurrence) => {
     const own = leaves.get(occurrence) ?? [];
     const nets = own.map((leaf) => logic.netOfLeaf(leaf));

@@ -1,4 +1,5 @@
 import { type Circuit, faultOn, type Net } from "@symatpg/circuit";
+import { finishUnless } from "@symatpg/jobs";
 import { Simulator } from "@symatpg/simulation";
 import type { Pair } from "../cmos/chain.ts";
 import type { Trace } from "../cmos/claims.ts";
@@ -11,14 +12,24 @@ const WORDS = PAIRS_AT_ONCE / 32;
 export class PairGrader {
   readonly #circuit: Circuit;
   readonly #simulator: Simulator;
+  readonly #isOutOfTime: () => boolean;
 
-  constructor(circuit: Circuit) {
+  constructor(circuit: Circuit, isOutOfTime: () => boolean) {
+    this.#isOutOfTime = isOutOfTime;
     this.#circuit = circuit;
     this.#simulator = new Simulator(circuit.netlist, circuit.lineTable, { blockSize: 2 * PAIRS_AT_ONCE });
   }
 
-  /** A pair is a unit for a net if it changes the net and an output, and the net is observable under both vectors. */
-  grade(pairs: readonly Pair[], nets: readonly Net[], visit: (pair: number, net: Net) => void): void {
+  /**
+   * A pair is a unit for a net if it changes the net and an output, and the net is observable under both vectors.
+   * Once it must stop, the remaining pairs are not visited.
+   */
+  grade(
+    pairs: readonly Pair[],
+    nets: readonly Net[],
+    visit: (pair: number, net: Net) => void,
+    mustStop = this.#isOutOfTime,
+  ): void {
     const simulator = this.#simulator;
     const faults = this.#faultsOn(nets);
     for (let start = 0; start < pairs.length; start += PAIRS_AT_ONCE) {
@@ -31,7 +42,8 @@ export class PairGrader {
         const values = simulator.valuesOf(output);
         for (let word = 0; word < WORDS; word++) changes[word] |= values[word] ^ values[WORDS + word];
       }
-      const rows = simulator.detect(faults);
+      const rows = finishUnless(mustStop, simulator.detectInSteps(faults));
+      if (rows === undefined) return;
       for (let k = 0; k < nets.length; k++) {
         for (let word = 0; word < WORDS; word++) {
           const [seenAt1, seenAt0] = [4 * k * WORDS + word, (4 * k + 2) * WORDS + word];
@@ -44,7 +56,8 @@ export class PairGrader {
     }
   }
 
-  trace(vectors: readonly string[]): Trace {
+  /** Once it must stop, no net counts as seen under the remaining vectors. */
+  trace(vectors: readonly string[], mustStop: () => boolean): Trace {
     const { netCount } = this.#circuit.netlist;
     const simulator = this.#simulator;
     const { blockSize, rowWords } = simulator;
@@ -55,16 +68,20 @@ export class PairGrader {
       simulator.apply(vectors.slice(block * blockSize, (block + 1) * blockSize));
       for (let net = 0; net < netCount; net++)
         ones.set(simulator.valuesOf(net), net * words + block * rowWords);
-      const rows = simulator.detect(faults);
+      const rows = finishUnless(mustStop, simulator.detectInSteps(faults)) ?? [];
       for (let at = 0; at < rows.length; at++) {
         seen[Math.floor(at / (2 * rowWords)) * words + block * rowWords + (at % rowWords)] |= rows[at];
       }
     }
-    const stepsIn = (table: Uint32Array) => (net: Net) => {
-      const digits = Array.from(table.subarray(net * words, (net + 1) * words), (word) =>
-        word.toString(16).padStart(8, "0"),
-      );
-      return BigInt.asUintN(vectors.length, BigInt(`0x0${digits.reverse().join("")}`));
+    const stepsIn = (table: Uint32Array) => {
+      const known = new Array<bigint | undefined>(netCount);
+      return (net: Net) => {
+        known[net] ??= BigInt.asUintN(
+          vectors.length,
+          numberOf(table.subarray(net * words, (net + 1) * words)),
+        );
+        return known[net];
+      };
     };
     return { vectors, ones: stepsIn(ones), seen: stepsIn(seen) };
   }
@@ -73,4 +90,12 @@ export class PairGrader {
     const { ofNet } = this.#circuit.lineTable;
     return new Int32Array(2 * nets.length).map((_, k) => faultOn(ofNet[nets[k >> 1]], k & 1));
   }
+}
+
+/** The lowest word comes first. */
+function numberOf(words: Uint32Array): bigint {
+  if (words.length === 0) return 0n;
+  if (words.length === 1) return BigInt(words[0]);
+  const half = words.length >> 1;
+  return (numberOf(words.subarray(half)) << BigInt(32 * half)) | numberOf(words.subarray(0, half));
 }

@@ -42,7 +42,7 @@ export class UnitSearch {
     { seed, isOutOfTime }: Allowance,
     conflicts?: number,
   ) {
-    this.grader = new PairGrader(circuit);
+    this.grader = new PairGrader(circuit, isOutOfTime);
     this.#circuit = circuit;
     this.#createSolver = createSolver;
     this.#random = new Random(seed);
@@ -115,6 +115,7 @@ export class UnitSearch {
       const { pair } = attached.worth / 2 >= apart.worth / 3 ? attached : apart;
       const covered = new Set<Net>();
       this.grader.grade([pair], open, (_, net) => covered.add(net));
+      if (this.#budget.isOutOfTime()) continue;
       if (covered.size === 0) throw new Error("Simulation refutes a unit that the search found.");
       open = open.filter((net) => !covered.has(net));
       units.push(pair);
@@ -167,6 +168,7 @@ export class UnitSearch {
       served[k].push(net);
       servers[net]++;
     });
+    if (this.#budget.isOutOfTime()) return [...units];
     return units.filter((_, k) => {
       if (served[k].some((net) => servers[net] === 1)) return true;
       for (const net of served[k]) servers[net]--;

@@ -11,7 +11,7 @@ import { readingOptions } from "../../reading-options.ts";
 import { checkSequenceFile, saveSequence } from "./sequence-file.ts";
 
 /** Each line becomes transistors, with their units. */
-const WEIGHT_A_FAULT = 12;
+const WEIGHT_A_FAULT = { memory: 12, time: 20 };
 
 const LIMIT_FOR_PEOPLE = 4;
 
