@@ -41,8 +41,7 @@ export async function bundleWorker() {
 }
 
 /**
- * cli.js, and the script that it runs. That is one function, in which an `import()` initialises modules on demand.
- * The options serve benchmarks/start.ts.
+ * cli.js, and the script that it runs, which is one function. The options serve benchmarks/start.ts.
  */
 export async function bundleCommand({ outdir = "dist", hasLeanYargs = true } = {}) {
   await bundle({ entryPoints: { cli: "packages/cli/src/launch.ts" }, outdir });

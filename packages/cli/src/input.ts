@@ -14,7 +14,8 @@ import { withoutCatching } from "./signals.ts";
 import { moveToThread, readOnce } from "./supervisor.ts";
 
 /** A larger input takes so long to work on that starting a thread hardly counts. */
-const MOST_BYTES_HERE = 2 ** 19;
+const MOST_BYTES_HERE = 2 ** 20;
+const MOST_NETS_HERE = 100_000;
 
 let isStdinRead = false;
 
@@ -80,6 +81,7 @@ export function readCircuit(
     muxOrder,
     cutsLoops,
   });
+  if (circuit.netlist.netCount > MOST_NETS_HERE) moveToThread();
   for (const warning of circuit.warnings) warn(warning);
   const { flipFlopCount } = circuit.netlist;
   // Full scan is the convention of the .bench benchmarks, but a design's author may not expect it.

@@ -21,7 +21,6 @@ function isSupported(version: string): boolean {
 
 async function runCommand(): Promise<void> {
   const { existsSync, readFileSync, writeFileSync } = process.getBuiltinModule("node:fs");
-  const { createRequire } = process.getBuiltinModule("node:module");
   const { Script } = process.getBuiltinModule("node:vm");
 
   const source = new URL("./command.js", import.meta.url);
@@ -35,7 +34,7 @@ async function runCommand(): Promise<void> {
     cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
   });
   const bundle = { exports: {} as typeof Cli };
-  script.runInThisContext()(bundle, createRequire(source), source.href, (name: string) => import(name));
+  script.runInThisContext()(bundle, process.getBuiltinModule, source.href, (name: string) => import(name));
 
   await bundle.exports.main(process.argv.slice(2));
 

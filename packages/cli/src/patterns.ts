@@ -1,4 +1,5 @@
 // Files of patterns, responses and faults, with the flags that every command has for them.
+
 import type { Circuit } from "@symatpg/circuit";
 import {
   checkHoldsPairs,
@@ -13,6 +14,7 @@ import {
   responsePieces,
   writeFaultList,
 } from "@symatpg/formats";
+import { Simulator } from "@symatpg/simulation";
 import type { OptionTable } from "./command.ts";
 import { readInput, warn } from "./input.ts";
 import { outOption, word } from "./options.ts";
@@ -88,7 +90,6 @@ async function goodResponses(
   { netlist, lineTable }: Circuit,
   patterns: readonly string[],
 ): Promise<string[]> {
-  const { Simulator } = await import("@symatpg/simulation");
   const vectors = patterns.map((pattern) => pattern.slice(pattern.indexOf(" ") + 1));
   const simulator = new Simulator(netlist, lineTable, {
     threeValued: vectors.some((vector) => vector.includes("-")),

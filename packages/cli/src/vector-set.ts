@@ -4,7 +4,7 @@ import { type Bdd, BudgetError } from "@symatpg/bdd";
 import { type Circuit, InputError } from "@symatpg/circuit";
 import type { Stopped } from "@symatpg/jobs";
 import { counted, headSet, jsonDocument, type SetWording, tabulateCubes } from "@symatpg/report";
-import type { SymbolicCircuit } from "@symatpg/symbolic";
+import { SymbolicCircuit } from "@symatpg/symbolic";
 import type { InferredOptionTypes } from "yargs";
 import { secondsLeft } from "./budget.ts";
 import type { OptionTable } from "./command.ts";
@@ -60,7 +60,6 @@ export async function showVectorSet(circuit: Circuit, options: Options, question
   // A formula may take long, and is only made once the output has begun.
   if ((options.as ?? formOfFile(out ?? "")) === "formula" && circuit.inputs.length > FEW_INPUTS)
     moveToThread();
-  const { SymbolicCircuit } = await import("@symatpg/symbolic");
   const { name, inputs } = circuit;
   const fields = { circuit: name, ...question.fields };
   const mustStop = (): Stopped | null =>

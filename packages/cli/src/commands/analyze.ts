@@ -1,4 +1,5 @@
 import { type Circuit, InputError } from "@symatpg/circuit";
+import { analyze } from "@symatpg/counting";
 import { parseProbabilities } from "@symatpg/formats";
 import { analysisOutputOptions, showAnalysis } from "../analysis-output.ts";
 import { budgetOf, countFaults } from "../budget.ts";
@@ -43,7 +44,6 @@ export const analyzeCommand = defineCommand({
     const probabilities = readProbabilities(circuit, options.probabilities);
     const checkpoint = options.checkpoint === undefined ? undefined : checkpointFile(options.checkpoint);
 
-    const { analyze } = await import("@symatpg/counting");
     const job = {
       faults,
       probabilities,

@@ -1,7 +1,11 @@
 import { InputError } from "@symatpg/circuit";
 import {
+  diagnose,
   dictionaryAsCsv,
   dictionaryAsJson,
+  faultClasses,
+  faultDictionary,
+  signatures,
   summarizeClasses,
   summarizeDiagnosis,
   summarizeSignatures,
@@ -90,7 +94,6 @@ export const diagnoseCommand = defineCommand({
     if (patterns.some((pattern) => pattern.includes("-")))
       warn("inputs that the patterns leave open are taken as 0");
 
-    const engine = await import("@symatpg/diagnosis");
     const weight = mode === "classes" ? WEIGHT_IN_CLASSES : undefined;
     const job = { faults, ...budgetOf(options, countFaults(circuit, faults), weight) };
     async function show<Result extends { stopped: Parameters<typeof reportStop>[0] }>(
@@ -102,19 +105,19 @@ export const diagnoseCommand = defineCommand({
     }
 
     if (mode === "part") {
-      return show(await engine.diagnose(circuit, patterns, responses, { ...job, limit }), summarizeDiagnosis);
+      return show(await diagnose(circuit, patterns, responses, { ...job, limit }), summarizeDiagnosis);
     }
     if (mode === "signatures") {
-      const result = await engine.signatures(circuit, { ...job, observed: options.signature });
+      const result = await signatures(circuit, { ...job, observed: options.signature });
       await savePatterns(circuit, result.patterns, options);
       return show(result, summarizeSignatures);
     }
     const result = await withProgress("faults", (onProgress) =>
-      engine.faultClasses(circuit, { ...job, onProgress }),
+      faultClasses(circuit, { ...job, onProgress }),
     );
     await savePatterns(circuit, result.patterns, options);
     if (dictionary !== undefined) {
-      const entries = engine.faultDictionary(circuit, result.patterns, { faults });
+      const entries = faultDictionary(circuit, result.patterns, { faults });
       const write = /\.json$/i.test(dictionary) ? dictionaryAsJson : dictionaryAsCsv;
       await save(dictionary, write({ outputs: circuit.outputs, patterns: result.patterns, faults: entries }));
     }

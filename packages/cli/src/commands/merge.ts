@@ -1,4 +1,4 @@
-import { parseAnalysis } from "@symatpg/counting";
+import { merge, parseAnalysis } from "@symatpg/counting";
 import { decodeText } from "@symatpg/formats";
 import { analysisOutputOptions, showAnalysis } from "../analysis-output.ts";
 import { defineCommand } from "../command.ts";
@@ -13,7 +13,6 @@ export const mergeCommand = defineCommand({
   async run(_, options, paths) {
     const files = paths.map(readInput);
     const parts = files.map(({ bytes, file }) => parseAnalysis(decodeText(bytes, file), { file }));
-    const { merge } = await import("@symatpg/counting");
     await showAnalysis(merge(parts, { names: files.map(({ file }) => file) }), options);
   },
 });

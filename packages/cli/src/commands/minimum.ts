@@ -1,5 +1,5 @@
 import { InputError } from "@symatpg/circuit";
-import { summarizeMinimum } from "@symatpg/minimum";
+import { minimum, summarizeMinimum } from "@symatpg/minimum";
 import { jsonDocument } from "@symatpg/report";
 import { budgetOf, countFaults } from "../budget.ts";
 import { defineCommand } from "../command.ts";
@@ -43,7 +43,6 @@ export const minimumCommand = defineCommand({
     const faults = readFaults(circuit, options);
     if (isMultiple) return runMinimumMultiple(circuit, options);
 
-    const { minimum } = await import("@symatpg/minimum");
     const result = await withProgress("patterns proved necessary", (onProgress) =>
       minimum(circuit, { faults, ...budgetOf(options, countFaults(circuit, faults)), onProgress }),
     );

@@ -1,9 +1,10 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { type Circuit, InputError } from "@symatpg/circuit";
-import { parseAnalysis } from "@symatpg/counting";
+import { analyze, parseAnalysis } from "@symatpg/counting";
 import { decodeText } from "@symatpg/formats";
 import type { Reportable } from "@symatpg/page";
+import { parseResult, reportFigures, reportPage } from "@symatpg/page";
 import { jsonDocument } from "@symatpg/report";
 import type { InferredOptionTypes } from "yargs";
 import { budgetOf, countFaults, secondsLeft } from "../budget.ts";
@@ -61,7 +62,6 @@ export const reportCommand = defineCommand({
     if (svg !== undefined) makeFolder(svg);
     const result = await (circuit === undefined ? readResult(input, options) : analysisOf(circuit, options));
 
-    const { reportFigures, reportPage } = await import("@symatpg/page");
     const isSaved = out !== undefined && (await save(out, [await reportPage(result, { circuit, fault })]));
     // The analysis may have used up the time, and the BDD of an easy fault is still worth a moment.
     const timeout = options.timeout && Math.max(LEAST_SECONDS, secondsLeft(options) ?? 0);
@@ -98,7 +98,6 @@ async function readResult({ bytes, file }: InputFile, options: Options): Promise
       file,
     });
   }
-  const { parseResult } = await import("@symatpg/page");
   return parseResult(decodeText(bytes, file), file);
 }
 
@@ -108,7 +107,6 @@ async function analysisOf(circuit: Circuit, options: Options): Promise<Reportabl
     return parseAnalysis(decodeText(bytes, file), { file });
   }
   const probabilities = readProbabilities(circuit, options.probabilities);
-  const { analyze } = await import("@symatpg/counting");
   const job = { probabilities, ...budgetOf(options, countFaults(circuit)) };
   return withProgress("faults", (onProgress) => analyze(circuit, { ...job, onProgress }));
 }

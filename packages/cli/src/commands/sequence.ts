@@ -1,6 +1,12 @@
 import { InputError } from "@symatpg/circuit";
 import { checkSequenceFormat, SEQUENCE_FORMATS, sequencePieces } from "@symatpg/formats";
-import { sequencesAsJson, summarizeSequenceGrades, summarizeSequences } from "@symatpg/sequence";
+import {
+  gradeSequence,
+  sequence,
+  sequencesAsJson,
+  summarizeSequenceGrades,
+  summarizeSequences,
+} from "@symatpg/sequence";
 import { budgetOf, countFaults } from "../budget.ts";
 import { defineCommand } from "../command.ts";
 import { readCircuit, readFaults, warn } from "../input.ts";
@@ -77,7 +83,6 @@ export const sequenceCommand = defineCommand({
     if (patterns?.some((vector) => [...vector].some((bit, k) => bit === "-" && !leftOut.includes(inputs[k]))))
       warn("inputs that the patterns leave open are taken as 0");
 
-    const { gradeSequence, sequence } = await import("@symatpg/sequence");
     const job = { from, faults, ...budgetOf(options, countFaults(circuit, faults)) };
     const { result, summary } = await withProgress("faults", async (onProgress) => {
       if (patterns === undefined) {

@@ -1,4 +1,4 @@
-import { atpgAsJson, summarizeAtpg } from "@symatpg/atpg";
+import { atpg, atpgAsJson, summarizeAtpg } from "@symatpg/atpg";
 import { budgetOf, countFaults } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readCircuit, readFaults } from "../../input.ts";
@@ -47,7 +47,6 @@ export const atpgCommand = defineCommand({
     const faults = readFaults(circuit, options);
     if (model === "transition") checkPairOutput(options);
 
-    const { atpg } = await import("@symatpg/atpg");
     const job = budgetOf(options, countFaults(circuit, faults));
     const result = await withProgress("faults", (onProgress) =>
       atpg(circuit, {

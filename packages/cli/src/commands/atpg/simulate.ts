@@ -1,4 +1,4 @@
-import { simulationAsCsv, simulationAsJson, summarizeSimulation } from "@symatpg/atpg";
+import { simulate, simulationAsCsv, simulationAsJson, summarizeSimulation } from "@symatpg/atpg";
 import { InputError } from "@symatpg/circuit";
 import { patternFormatOf, patternPieces } from "@symatpg/formats";
 import { budgetOf, countFaults } from "../../budget.ts";
@@ -59,7 +59,6 @@ export const simulateCommand = defineCommand({
     const faults = readFaults(circuit, options);
     const patterns = readPatterns(options.patterns, circuit, { pairs: model === "transition" });
 
-    const { simulate } = await import("@symatpg/atpg");
     const job = budgetOf(options, countFaults(circuit, faults));
     const result = await withProgress("patterns", (onProgress) =>
       simulate(circuit, patterns, { faults, together, model, detections, ...job, onProgress }),

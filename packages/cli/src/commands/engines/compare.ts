@@ -1,5 +1,5 @@
 import { InputError } from "@symatpg/circuit";
-import { COMPARISON_FORMS } from "@symatpg/compare";
+import { COMPARISON_FORMS, compare, DEFAULT_ENGINES } from "@symatpg/compare";
 import { extensionOf } from "@symatpg/formats";
 import { counted } from "@symatpg/report";
 import { budgetOf, countFaults } from "../../budget.ts";
@@ -65,7 +65,6 @@ export const compareCommand = defineCommand({
     const circuits = files.map((file) => readCircuit(file, options));
     const faults = readFaults(circuits[0], options);
 
-    const { compare, DEFAULT_ENGINES } = await import("@symatpg/compare");
     const budget = { faultTimeout: options["fault-timeout"], backtracks, nodes };
     const counts = circuits.map((circuit) => Math.min(sample ?? Infinity, countFaults(circuit, faults)));
     const job = budgetOf(

@@ -1,7 +1,7 @@
 import { InputError } from "@symatpg/circuit";
 import { writtenFormatOf } from "@symatpg/formats";
 import type { Redundancy } from "@symatpg/proof";
-import { summarizeRedundancy, summarizeRemoval } from "@symatpg/proof";
+import { redundant, removeRedundancy, summarizeRedundancy, summarizeRemoval } from "@symatpg/proof";
 import { jsonDocument, jsonRowsOf } from "@symatpg/report";
 import { budgetOf, countFaults } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
@@ -56,7 +56,6 @@ export const redundantCommand = defineCommand({
     const circuit = readCircuit(file, options);
     const faults = readFaults(circuit, options);
 
-    const { redundant, removeRedundancy } = await import("@symatpg/proof");
     const job = { engine, ...budgetOf(options, countFaults(circuit, faults)) };
     const report = async (found: Redundancy, ...more: string[]): Promise<void> => {
       const rows = jsonRowsOf(found.faults);

@@ -1,5 +1,5 @@
 import { InputError } from "@symatpg/circuit";
-import { summarizeSearch } from "@symatpg/compare";
+import { search, summarizeSearch, writeDimacs } from "@symatpg/compare";
 import { jsonDocument, jsonRowsOf } from "@symatpg/report";
 import { budgetOf } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
@@ -58,7 +58,6 @@ export const searchCommand = defineCommand({
     const faults = readFaults(circuit, options);
     if (faults === undefined) throw new InputError(`name a fault, as in --fault ${circuit.faultName(0)}.`);
 
-    const { search, writeDimacs } = await import("@symatpg/compare");
     if (dimacs !== undefined) await save(dimacs, [writeDimacs(circuit, faults)]);
     const found = await search(circuit, faults, {
       engine,

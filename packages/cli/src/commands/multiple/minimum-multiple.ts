@@ -1,6 +1,7 @@
 // What `minimum` does with --multiple or --method.
+
 import type { Circuit } from "@symatpg/circuit";
-import { summarizeMinimumMultiple } from "@symatpg/multiple";
+import { minimumMultiple, summarizeMinimumMultiple } from "@symatpg/multiple";
 import { jsonDocument } from "@symatpg/report";
 import type { InferredOptionTypes } from "yargs";
 import { budgetOf, countFaults } from "../../budget.ts";
@@ -25,7 +26,6 @@ type Options = InferredOptionTypes<
 /** Runs the job, saves and prints its result, and sets the exit status. */
 export async function runMinimumMultiple(circuit: Circuit, options: Options): Promise<void> {
   const { method } = options;
-  const { minimumMultiple } = await import("@symatpg/multiple");
   const result = await withProgress("faults cleared", (onProgress) =>
     minimumMultiple(circuit, { method, ...budgetOf(options, countFaults(circuit)), onProgress }),
   );

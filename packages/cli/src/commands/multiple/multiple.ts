@@ -1,5 +1,5 @@
 import { InputError } from "@symatpg/circuit";
-import { summarizeMultiple } from "@symatpg/multiple";
+import { multiple, summarizeMultiple } from "@symatpg/multiple";
 import { jsonDocument } from "@symatpg/report";
 import { budgetOf, countFaults } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
@@ -47,7 +47,6 @@ export const multipleCommand = defineCommand({
     if (patterns.some((pattern) => pattern.includes("-")))
       warn("inputs that the patterns leave open are taken as 0");
 
-    const { multiple } = await import("@symatpg/multiple");
     const check = await withProgress("faults cleared", (onProgress) =>
       multiple(circuit, patterns, {
         maxFaults,

@@ -1,6 +1,6 @@
 import type { Circuit } from "@symatpg/circuit";
 import type { PathOptions, PathResult } from "@symatpg/paths";
-import { PathJsonWriter, type PathRecord, pathsAsLines, summarizePaths } from "@symatpg/paths";
+import { activatePaths, PathJsonWriter, type PathRecord, pathsAsLines, summarizePaths } from "@symatpg/paths";
 import { counted, STOP_MESSAGES } from "@symatpg/report";
 import { budgetOf, countFaults } from "../../budget.ts";
 import { print, reportStop } from "../../output.ts";
@@ -13,7 +13,6 @@ const PATHS_SHOWN = 25;
 /** Runs one of the algorithms. With --json or --all its paths are written as they come. */
 export async function listPaths(circuit: Circuit, flags: PathFlags): Promise<void> {
   if (flags.delay) checkPairOutput(flags);
-  const { activatePaths } = await import("@symatpg/paths");
   const layout = { hasLines: flags.lines === true, areLongest: flags.longest !== undefined };
   const writer = new PathJsonWriter({ circuit: circuit.name, inputs: circuit.inputs }, layout.hasLines);
   const shown: PathRecord[] = [];

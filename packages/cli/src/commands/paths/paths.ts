@@ -1,8 +1,11 @@
 import type { Circuit } from "@symatpg/circuit";
 import {
+  countPathClasses,
   describeForm,
   describeTotal,
+  fanoutFreeForms,
   type PathForm,
+  pathTotal,
   recordAsJson,
   summarizePathCounts,
 } from "@symatpg/paths";
@@ -39,14 +42,12 @@ export const pathsCommand = defineCommand({
 });
 
 async function showForms(circuit: Circuit, form: PathForm, { output, xor, json }: PathFlags): Promise<void> {
-  const { fanoutFreeForms } = await import("@symatpg/paths");
   const forms = fanoutFreeForms(circuit, { outputs: output, xor, products: form !== "eff" });
   if (json) await print(recordAsJson({ circuit: circuit.name, forms }, "forms"));
   else await print(forms.map((record, place) => (place > 0 ? "\n" : "") + describeForm(record, form)));
 }
 
 async function showTotal(circuit: Circuit, flags: PathFlags): Promise<void> {
-  const { pathTotal } = await import("@symatpg/paths");
   const total = pathTotal(circuit, filterOf(flags));
   await print(
     flags.json ? recordAsJson({ circuit: circuit.name, total }) : [`${describeTotal(circuit.name, total)}\n`],
@@ -54,7 +55,6 @@ async function showTotal(circuit: Circuit, flags: PathFlags): Promise<void> {
 }
 
 async function showCounts(circuit: Circuit, flags: PathFlags): Promise<void> {
-  const { countPathClasses } = await import("@symatpg/paths");
   const { delay } = flags;
   const options = { ...filterOf(flags), delay, ...budgetOf(flags) };
   const counts = await withProgress("walks", (onProgress) =>

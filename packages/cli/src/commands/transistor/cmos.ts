@@ -1,5 +1,5 @@
 import { writeSpice } from "@symatpg/formats";
-import { cmosTestsAsJson, summarizeCmosTests } from "@symatpg/transistor";
+import { cmos, cmosTestsAsJson, summarizeCmosTests } from "@symatpg/transistor";
 import { budgetOf, countFaults } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readCircuit } from "../../input.ts";
@@ -58,7 +58,6 @@ export const cmosCommand = defineCommand({
     checkSequenceFile(out);
     const limit = options.limit ?? (json ? undefined : LIMIT_FOR_PEOPLE);
 
-    const { cmos } = await import("@symatpg/transistor");
     const result = await withProgress("literals", (onProgress) =>
       cmos(circuit, {
         all,

@@ -2,7 +2,14 @@ import { InputError, type SwitchNetwork } from "@symatpg/circuit";
 import { parseSwitchFaults, type SwitchFile, writeBench, writtenFormatOf } from "@symatpg/formats";
 import { countRowsOf } from "@symatpg/report";
 import type { AnalyzeSwitchesOptions, SwitchResult } from "@symatpg/transistor";
-import { cellsAsJson, summarizeCells, summarizeSwitchTests, switchTestsAsJson } from "@symatpg/transistor";
+import {
+  analyzeSwitches,
+  cellsAsJson,
+  logicImage,
+  summarizeCells,
+  summarizeSwitchTests,
+  switchTestsAsJson,
+} from "@symatpg/transistor";
 import { budgetOf } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readInput, warn } from "../../input.ts";
@@ -59,7 +66,6 @@ export const switchCommand = defineCommand({
     checkSequenceFile(out);
     const map = await saveImage(network, options);
 
-    const { analyzeSwitches } = await import("@symatpg/transistor");
     const result = await withProgress("faults", (onProgress) =>
       analyzeSwitches(network, { faults, limit, ...budgetOf(options), onProgress }),
     );
@@ -99,7 +105,6 @@ async function saveImage(network: SwitchNetwork, { image, map }: { image?: strin
   if (/^a[ia]g$/.test(writtenFormatOf(image ?? "") ?? "")) {
     throw new InputError("AIGER has no names for the nets on which the faults lie. Use .bench, .blif or .v.");
   }
-  const { logicImage } = await import("@symatpg/transistor");
   const { circuit, faults } = logicImage(network);
   if (image === "-") await print([writeBench(circuit)]);
   else if (image !== undefined) await saveCircuit(image, circuit);
@@ -114,7 +119,6 @@ async function saveImage(network: SwitchNetwork, { image, map }: { image?: strin
 /** One odd cell does not block the rest of a library. */
 async function showCells(source: SwitchFile, options: AnalyzeSwitchesOptions, json = false): Promise<void> {
   if (source.cells.length === 0) throw new InputError("--cells needs a file with sub-circuits.");
-  const { analyzeSwitches } = await import("@symatpg/transistor");
   const deadline = Date.now() + 1000 * (options.timeout ?? Number.POSITIVE_INFINITY);
   const cells: SwitchResult[] = [];
   const skipped: { cell: string; reason: string }[] = [];
