@@ -1,4 +1,4 @@
-import { type Circuit, type Fault, lineOf } from "@symatpg/circuit";
+import { type Circuit, type Fault, lineOf, NONE } from "@symatpg/circuit";
 import { ALWAYS, CircuitTerms, type Possibility, stuckAt, type Term, TermSolver } from "@symatpg/logic";
 import { type Distances, Nearness } from "./distances.ts";
 
@@ -6,6 +6,7 @@ import { type Distances, Nearness } from "./distances.ts";
 const BYTES_A_NODE = 160;
 /** In steps of the solver, for loading and unloading a node. */
 const WORK_A_NODE = 2;
+const MOST_GROWTH = 1.25;
 
 /**
  * The intersection of some faults' complete test sets, held as the conjunction of their detection terms. The search
@@ -20,6 +21,10 @@ export class Intersection {
   readonly #mostNodes: number;
   #parts: ReturnType<typeof partsFor>;
   #pastWork = 0;
+  /** The fault whose tests the set is, until it is narrowed. */
+  #only: Fault = NONE;
+  /** Past so many loaded nodes, those of failed attempts to narrow cost more than a new start. */
+  #mostLoaded = 0;
 
   /** The faults' terms are kept until they take `mostBytes`. */
   constructor(circuit: Circuit, mostBytes: number) {
@@ -38,17 +43,11 @@ export class Intersection {
 
   /** Starts from the tests of a fault. Cubes will be close to the vector behind `near`. */
   begin(fault: Fault, near?: Distances): void {
-    const { terms, netlist, lines } = this.#parts.circuit;
-    if (terms.nodeCount > this.#mostNodes) {
-      this.#pastWork = this.work + WORK_A_NODE * terms.nodeCount;
-      this.#parts = partsFor(new CircuitTerms(netlist, lines));
-    }
-    const { circuit, solver, nearness } = this.#parts;
-    const kept = this.goodCount - 1;
-    this.#pastWork += WORK_A_NODE * (solver.state.loaded.length - kept);
-    solver.clear(kept);
-    nearness.restart(near);
-    solver.require(circuit.detectionOf(stuckAt, fault));
+    const { state } = this.#parts.solver;
+    if (fault === this.#only && state.loaded.length <= this.#mostLoaded) {
+      state.backtrack(0);
+      if (near !== undefined) this.#parts.nearness.restart(near);
+    } else this.#load(fault, near);
   }
 
   /** Straight after `begin`: terms of the good circuit that hold under every test of the fault. */
@@ -69,6 +68,22 @@ export class Intersection {
     return solver.assume([local]) ? this.#add(circuit.detectionOf(stuckAt, fault), conflicts) : "impossible";
   }
 
+  #load(fault: Fault, near?: Distances): void {
+    const { terms, netlist, lines } = this.#parts.circuit;
+    if (terms.nodeCount > this.#mostNodes) {
+      this.#pastWork = this.work + WORK_A_NODE * terms.nodeCount;
+      this.#parts = partsFor(new CircuitTerms(netlist, lines));
+    }
+    const { circuit, solver, nearness } = this.#parts;
+    const kept = this.goodCount - 1;
+    this.#pastWork += WORK_A_NODE * (solver.state.loaded.length - kept);
+    solver.clear(kept);
+    nearness.restart(near);
+    solver.require(circuit.detectionOf(stuckAt, fault));
+    this.#only = fault;
+    this.#mostLoaded = MOST_GROWTH * solver.state.loaded.length;
+  }
+
   #add(goal: Term, conflicts: number): Possibility {
     const { solver, nearness } = this.#parts;
     solver.state.backtrack(0);
@@ -78,6 +93,7 @@ export class Intersection {
     if (answer === "possible") {
       this.cube = solver.cube();
       solver.require(goal);
+      if (goal !== ALWAYS) this.#only = NONE;
     }
     return answer;
   }

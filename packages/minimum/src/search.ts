@@ -42,8 +42,10 @@ export const BOUND = 1;
 const FIRST_TURN_A_NODE = 100;
 const LONGEST_TURN = 10_000_000;
 const PATIENCE = 100_000_000;
+/** One pattern from a proof, the search is so many times as patient. */
+const LAST_PATIENCE = 4;
 const GROWTH = 1.5;
-/** A search that has gained nothing in so many turns gets only about this share of a turn. */
+/** A search for a bound that has gained nothing in so many turns gets only about this share of a turn. */
 const IDLE_TURNS = 2;
 const IDLE_SHARE = 0.25;
 const BYTES_A_VARIABLE = 2000;
@@ -97,7 +99,7 @@ class Search {
   run(): Finding {
     const context = this.#context;
     const turns = [
-      { take: (mayGoOn: () => boolean) => this.#shrink(mayGoOn), idle: 0, leastShare: 2 * IDLE_SHARE },
+      { take: (mayGoOn: () => boolean) => this.#shrink(mayGoOn), idle: 0, leastShare: 1 },
       { take: (mayGoOn: () => boolean) => this.#separate(mayGoOn), idle: 0, leastShare: IDLE_SHARE },
       {
         take: (mayGoOn: () => boolean) => this.#decide(mayGoOn),
@@ -106,7 +108,9 @@ class Search {
       },
     ];
     let lastGain = 0;
-    const isPatient = () => this.#assignment.hasTimeout || context.work - lastGain < PATIENCE;
+    const isPatient = () =>
+      this.#assignment.hasTimeout ||
+      context.work - lastGain < PATIENCE * (this.#gap === 1 ? LAST_PATIENCE : 1);
     for (
       let length = Math.min(LONGEST_TURN, FIRST_TURN_A_NODE * context.graph.nodeCount);
       isPatient() && !context.isStopped();
