@@ -6,7 +6,7 @@ import { type Distances, Nearness } from "./distances.ts";
 const BYTES_A_NODE = 160;
 /** In steps of the solver, for loading and unloading a node. */
 const WORK_A_NODE = 2;
-const MOST_GROWTH = 1.25;
+const MOST_GROWTH = 2;
 
 /**
  * The intersection of some faults' complete test sets, held as the conjunction of their detection terms. The search
