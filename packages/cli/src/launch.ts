@@ -21,11 +21,9 @@ function isSupported(version: string): boolean {
 
 async function runCommand(): Promise<void> {
   const { existsSync, readFileSync, writeFileSync } = process.getBuiltinModule("node:fs");
-  const { createRequire } = process.getBuiltinModule("node:module");
   const { Script } = process.getBuiltinModule("node:vm");
 
-  const own = new URL(`./command-${encodeURIComponent(process.argv[2])}.js`, import.meta.url);
-  const source = existsSync(own) ? own : new URL("./command.js", import.meta.url);
+  const source = new URL("./command.js", import.meta.url);
   const bytecode = new URL(
     source.href.replace(/js$/, `${process.version}-${process.platform}-${process.arch}.bin`),
   );
@@ -36,7 +34,7 @@ async function runCommand(): Promise<void> {
     cachedData: existsSync(bytecode) ? readFileSync(bytecode) : undefined,
   });
   const bundle = { exports: {} as typeof Cli };
-  script.runInThisContext()(bundle, createRequire(source), source.href, (name: string) => import(name));
+  script.runInThisContext()(bundle, process.getBuiltinModule, source.href, (name: string) => import(name));
 
   await bundle.exports.main(process.argv.slice(2));
 

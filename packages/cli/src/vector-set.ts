@@ -4,7 +4,7 @@ import { type Bdd, BudgetError } from "@symatpg/bdd";
 import { type Circuit, InputError } from "@symatpg/circuit";
 import type { Stopped } from "@symatpg/jobs";
 import { counted, headSet, jsonDocument, type SetWording, tabulateCubes } from "@symatpg/report";
-import type { SymbolicCircuit } from "@symatpg/symbolic";
+import { SymbolicCircuit } from "@symatpg/symbolic";
 import type { InferredOptionTypes } from "yargs";
 import { secondsLeft } from "./budget.ts";
 import type { OptionTable } from "./command.ts";
@@ -13,7 +13,7 @@ import { jobOptions, jsonOption, outOption, parseLimit, wholeNumber, word } from
 import { print, reportStop, save, tell } from "./output.ts";
 import { readingOptions } from "./reading-options.ts";
 import { formOfFile, SET_FORM_NAMES, SET_FORMS, type SetResult } from "./set-forms.ts";
-import { catchInterrupt, wasInterrupted } from "./signals.ts";
+import { wasInterrupted } from "./signals.ts";
 import { isOnThread, moveToThread } from "./supervisor.ts";
 
 const LIMIT_FOR_PEOPLE = 20;
@@ -60,7 +60,6 @@ export async function showVectorSet(circuit: Circuit, options: Options, question
   // A formula may take long, and is only made once the output has begun.
   if ((options.as ?? formOfFile(out ?? "")) === "formula" && circuit.inputs.length > FEW_INPUTS)
     moveToThread();
-  const { SymbolicCircuit } = await import("@symatpg/symbolic");
   const { name, inputs } = circuit;
   const fields = { circuit: name, ...question.fields };
   const mustStop = (): Stopped | null =>
@@ -74,7 +73,6 @@ export async function showVectorSet(circuit: Circuit, options: Options, question
     count = set.count();
     const listing = new Listing(withSupplies(set, circuit), options, limitOf(options), mustStop);
     endOfTry = Infinity;
-    catchInterrupt();
     await write({ set, inputs, listing, fields }, options, headSet(question, count, inputs));
     reportStop(listing.stopped);
   } catch (error) {

@@ -1,5 +1,5 @@
 import { writeSpice } from "@symatpg/formats";
-import { cmosTestsAsJson, summarizeCmosTests } from "@symatpg/transistor";
+import { cmos, cmosTestsAsJson, summarizeCmosTests } from "@symatpg/transistor";
 import { budgetOf, countFaults } from "../../budget.ts";
 import { defineCommand } from "../../command.ts";
 import { readCircuit } from "../../input.ts";
@@ -11,7 +11,7 @@ import { readingOptions } from "../../reading-options.ts";
 import { checkSequenceFile, saveSequence } from "./sequence-file.ts";
 
 /** Each line becomes transistors, with their units. */
-const WEIGHT_A_FAULT = 12;
+const WEIGHT_A_FAULT = { memory: 12, time: 20 };
 
 const LIMIT_FOR_PEOPLE = 4;
 
@@ -58,7 +58,6 @@ export const cmosCommand = defineCommand({
     checkSequenceFile(out);
     const limit = options.limit ?? (json ? undefined : LIMIT_FOR_PEOPLE);
 
-    const { cmos } = await import("@symatpg/transistor");
     const result = await withProgress("literals", (onProgress) =>
       cmos(circuit, {
         all,
