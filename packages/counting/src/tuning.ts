@@ -17,6 +17,7 @@ export const TUNING = {
   groupSize: 128,
   /** What a region may first spend without a result. Each failure in its group doubles it. */
   firstAllowance: 300_000,
+  mostSavings: 8e6,
   savingRate: 1 / 16,
   leastPrice: 2000,
   /** A failed region with more faults is cut up, so that one hard fault does not hold up the rest. */
@@ -24,10 +25,12 @@ export const TUNING = {
   /** With no timeout, the counting ends when each thread has lost this much on failures: a minute or two. */
   mostWasted: 1e9,
 
-  eliminationSteps: 100,
-  cutSizes: [[32, 128], [100, 200], [32, 48]],
+  eliminationStepsANode: 250,
+  bddGlance: 30_000,
 
   mostHubs: 8,
+
+  regionsKept: 200,
 
   // Threads.
 
@@ -43,8 +46,9 @@ export const TUNING = {
   // The study of the circuit.
 
   /** The study costs about this much a net. It is made once the counting has cost as much. */
-  studyStepsANet: 1500,
+  studyStepsANet: 400,
   trialSteps: 500_000,
+  leastPivotsGain: 1500,
   /** Each port of a register file takes a round of pivots. */
   pivotRounds: 6,
   /** A pivot complicates the other readers of its inputs. So it needs this many gates between it and an output... */

@@ -7,8 +7,6 @@ export type Visit = (pair: number, bdds: TermBdds, f: Edge, g: Edge) => boolean;
 const ABSENT = -1;
 /** Below this many nodes the tables fit the processor's cache, and collecting gains nothing. */
 const LEAST_COLLECTION = 30_000;
-/** A BDD that is worth keeping is dropped after this many goals without a use. */
-const GOALS_KEPT = 20;
 
 /**
  * The BDDs of terms in one variable order, built on demand. Any of them can be built again, so a collection keeps
@@ -20,6 +18,7 @@ export class TermBdds {
   levels: Int32Array = new Int32Array(0);
 
   readonly #terms: Terms;
+  readonly #goalsKept: number;
   readonly #isReusable: (node: number) => boolean;
   /** By node: its BDD or `ABSENT`, and the number of the last goal that used it. */
   #edges: Int32Array = Int32Array.of(FALSE);
@@ -32,7 +31,9 @@ export class TermBdds {
   #unfinishedFrom = ABSENT;
   #pieces: Edge[] = [];
 
-  constructor(terms: Terms, kernel: Kernel, isReusable: (node: number) => boolean) {
+  /** A BDD that `isReusable` is dropped after `goalsKept` goals without a use. */
+  constructor(terms: Terms, kernel: Kernel, isReusable: (node: number) => boolean, goalsKept = 20) {
+    this.#goalsKept = goalsKept;
     this.#terms = terms;
     this.kernel = kernel;
     this.#isReusable = isReusable;
@@ -137,7 +138,7 @@ export class TermBdds {
 
   #collect(): void {
     const needed = this.#neededFor(this.#goal);
-    const oldest = this.#goalNumber - GOALS_KEPT;
+    const oldest = this.#goalNumber - this.#goalsKept;
     const roots = this.#keep(
       (node) => needed.has(node) || (this.#lastUsed[node] >= oldest && this.#isReusable(node)),
     );

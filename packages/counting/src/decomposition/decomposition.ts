@@ -2,6 +2,7 @@ import { ALWAYS, nodeOf, not, type Term } from "@symatpg/logic";
 import { type Effort, type Moves, Paced, type Track } from "@symatpg/symbolic";
 import { Eliminator } from "../elimination/eliminator.ts";
 import { minus, NOTHING, plus, type Scales, type Share } from "../share.ts";
+import { TUNING } from "../tuning.ts";
 import { type Canonical, canonical } from "./canonical.ts";
 import { PartBdds } from "./part-bdds.ts";
 import { independentParts, isolate, type Problem } from "./problem.ts";
@@ -14,10 +15,17 @@ type Search = Moves<Share[]>;
 
 /** What the splits above a part have shown. */
 interface Lineage {
+  readonly depth: number;
   /** It grows with each split that makes more work than it saves, and multiplies what the part may spend. */
   readonly debt: number;
   /** Elimination is likely to fail on a part of this size. */
   readonly tooHard: number;
+}
+
+/** What BDDs may spend on a part before other ways are tried, and the nodes of a part that is worth eliminating. */
+export interface Patience {
+  readonly bdds: number;
+  readonly leastEliminated: number;
 }
 
 export interface DecompositionSettings {
@@ -27,9 +35,11 @@ export interface DecompositionSettings {
   readonly shapes: Shapes;
   /** For the diagrams of one elimination. */
   readonly bytes: number;
+  readonly patience?: Patience;
 }
 
-const BDD_STEPS = 30_000;
+const PATIENCE: Patience = { bdds: TUNING.bddGlance, leastEliminated: 150 };
+const MOST_CREDIT = 1e7;
 /** Parts up to this size are left to BDDs as they are, and up to this one they are not searched for selects. */
 const TINY_NODES = 12;
 const SMALL_NODES = 150;
@@ -56,27 +66,26 @@ export class Decomposition {
    * from the top split down, so they work on different cases, and meet when each has heard of the other's.
    */
   sequence = 0;
-  #depth = 0;
+  /** The steps that failed eliminations may still take. Success adds to it, and so does the work of splitting. */
+  #credit = MOST_CREDIT / 4;
   readonly #scales: Scales;
   readonly #effort: Effort;
-  #bddSteps = BDD_STEPS;
+  readonly #patience: Patience;
   readonly #bdds: PartBdds;
   readonly #eliminator: Eliminator;
   readonly #shapes: Shapes;
 
-  constructor({ track, scales, effort, shapes, bytes }: DecompositionSettings) {
+  constructor({ track, scales, effort, shapes, bytes, patience = PATIENCE }: DecompositionSettings) {
     this.#scales = scales;
     this.#effort = effort;
     this.#bdds = new PartBdds(track, scales, effort);
     this.#eliminator = new Eliminator(scales, effort, bytes);
     this.#shapes = shapes;
+    this.#patience = patience;
   }
 
-  /** `bddSteps` is what BDDs may spend on a part before it is split. */
-  measure(problem: Problem, bddSteps = BDD_STEPS): Search {
-    this.#bddSteps = bddSteps;
-    this.#depth = 0;
-    return this.#product({ problem: isolate(problem), given: [] }, problem.queries, { debt: 1, tooHard: Infinity });
+  measure(problem: Problem): Search {
+    return this.#product({ problem: isolate(problem), given: [] }, problem.queries, { depth: 0, debt: 1, tooHard: Infinity });
   }
 
   *#product(start: Simplified | undefined, queries: readonly Term[], lineage: Lineage): Search {
@@ -128,40 +137,71 @@ export class Decomposition {
     return all.map((share, k) => minus(share, none[k]));
   }
 
+  /** The cheaper ways come first: a glance with BDDs, then elimination, then more of BDDs if no split is good. */
   *#connected(problem: Problem, shape: Shape, above: Lineage): Search {
+    if (shape.splitNode !== undefined) return yield* this.#byCases(problem, casesOf(problem, shape.splitNode), above);
     const size = problem.terms.nodeCount;
-    const isNew = shape.order === undefined && shape.splitNode === undefined;
-    const select = isNew && size > SMALL_NODES ? findSelect(problem) : undefined;
+    const isForBdds = shape.order !== undefined || size <= TINY_NODES;
+    const select = !isForBdds && size > SMALL_NODES ? findSelect(problem) : undefined;
     const shares: Share[] = [];
-    const bdds = new Paced(this.#bdds.measure(problem, shape, shares, this.#bddSteps), this.#effort);
-    if (select === undefined && shape.splitNode === undefined) {
-      if (yield* bdds.within(isNew && size > TINY_NODES ? this.#bddSteps : Infinity)) return shares;
-    }
-    let lineage = above;
-    let split: Split | undefined;
-    if (shape.splitNode === undefined) {
-      if (size > SMALL_NODES && size < above.tooHard && this.#eliminator.isWilling) {
-        const eliminated = yield* this.#eliminator.measure(problem, Math.sqrt(above.debt));
-        if (eliminated !== undefined) bdds.abandon();
-        if (eliminated !== undefined) return eliminated;
-        lineage = { ...lineage, tooHard: 0.75 * size };
-      }
-      const before = this.#effort.steps;
-      split = bestSplit(problem, this.#effort);
-      this.#eliminator.earn((this.#effort.steps - before + bdds.spent) / 2);
-      if (select === undefined) {
-        lineage = { ...lineage, debt: Math.max(1, above.debt * split.cost ** 2) };
-        if (yield* bdds.within(this.#bddSteps * lineage.debt)) return shares;
-      }
-      shape.splitNode = select === undefined || split.cost < WORTHWHILE_COST ? split.node : select;
-    }
+    const bdds = new Paced(this.#bdds.measure(problem, shape, shares, this.#patience.bdds), this.#effort);
+    if (select === undefined && (yield* bdds.within(isForBdds ? Infinity : this.#patience.bdds))) return shares;
+
+    const mayEliminate = size > this.#patience.leastEliminated && size < above.tooHard && this.#credit > 0;
+    const eliminated = mayEliminate ? yield* this.#eliminated(problem, above) : undefined;
+    if (eliminated !== undefined) return eliminated;
+
+    const start = this.#effort.steps;
+    const split = bestSplit(problem, this.#effort);
+    this.#earn((this.#effort.steps - start + bdds.spent) / 4);
+    const debt = select === undefined ? Math.max(1, above.debt * split.cost ** 2) : above.debt;
+    if (select === undefined && (yield* bdds.within(this.#patience.bdds * debt))) return shares;
     bdds.abandon();
+    shape.splitNode = select === undefined || split.cost < WORTHWHILE_COST ? split.node : select;
+    const cases = shape.splitNode === split.node ? split.cases : casesOf(problem, shape.splitNode);
+    return yield* this.#byCases(problem, cases, { ...above, debt, tooHard: mayEliminate ? 0.75 * size : above.tooHard });
+  }
+
+  *#eliminated(problem: Problem, { debt }: Lineage): Moves<Share[] | undefined> {
+    const search = this.#eliminator.measure(problem, Math.sqrt(debt) * this.#usualElimination(problem));
+    let shares: Share[] | undefined;
+    const paced = new Paced(keeping(search, (result) => (shares = result)), this.#effort);
+    yield* paced.within(Infinity);
+    this.#earn(shares === undefined ? -paced.spent : 4 * paced.spent);
+    return shares;
+  }
+
+  *#byCases(problem: Problem, cases: Split["cases"], above: Lineage): Search {
+    const first = (this.sequence >> (above.depth % (32 - Math.clz32(this.sequence)))) & 1;
+    const lineage = { ...above, depth: above.depth + 1 };
+    const both = this.#sum([cases[first], cases[1 - first]], problem.queries, lineage);
     yield 0;
-    const cases = split?.node === shape.splitNode ? split.cases : casesOf(problem, shape.splitNode);
-    const first = (this.sequence >> (this.#depth++ % (32 - Math.clz32(this.sequence)))) & 1;
-    const one = yield* this.#product(cases[first], problem.queries, lineage);
-    const other = yield* this.#product(cases[1 - first], problem.queries, lineage);
-    this.#depth--;
+    if (above.depth > 0 || this.sequence > 0) return yield* both;
+    // The top split may be the start of a long search. A third of that goes into ever longer tries at elimination.
+    let shares: Share[] | undefined;
+    const paced = new Paced(keeping(both, (result) => (shares = result)), this.#effort);
+    for (let steps = 3 * this.#usualElimination(problem); shares === undefined; steps *= 2) {
+      const isLast = steps > 4 * this.#eliminator.mostSteps;
+      if (!(yield* paced.within(isLast ? Infinity : 4 * steps))) shares = yield* this.#eliminator.measure(problem, steps);
+    }
+    return shares;
+  }
+
+  *#sum(cases: Split["cases"], queries: readonly Term[], lineage: Lineage): Search {
+    const one = yield* this.#product(cases[0], queries, lineage);
+    const other = yield* this.#product(cases[1], queries, lineage);
     return one.map((share, k) => plus(share, other[k]));
   }
+
+  #usualElimination({ terms }: Problem): number {
+    return TUNING.eliminationStepsANode * (terms.nodeCount + SMALL_NODES);
+  }
+
+  #earn(steps: number): void {
+    this.#credit = Math.min(MOST_CREDIT, this.#credit + steps);
+  }
+}
+
+function* keeping<Result>(search: Moves<Result>, keep: (result: Result) => unknown): Moves {
+  keep(yield* search);
 }

@@ -1,59 +1,52 @@
 import type { Effort, Moves } from "@symatpg/symbolic";
 import type { Problem } from "../decomposition/problem.ts";
 import { fractionOf, type Scales, type Share } from "../share.ts";
-import { TUNING } from "../tuning.ts";
 import { eliminate } from "./elimination.ts";
+import type { CutSizes } from "./factors.ts";
 import { OddsDiagrams, OutOfSteps } from "./odds-diagrams.ts";
 
-/** A step on these diagrams takes as long as this many of the BDD kernel's. */
+/** A step on these diagrams takes as long as this many of the BDD kernel's, and leaves so many bytes until the try ends. */
 const KERNEL_STEPS = 2.5;
-/** A step leaves about this much behind, until the attempt ends. */
 const BYTES_A_STEP = 200;
+/** A longer try would not hear of a timeout soon enough. */
+const MOST_STEPS = 3e6;
+/** No one way of cutting suits all problems, so each failure moves on to the next. */
+const CUTS: readonly CutSizes[] = [
+  [32, 128],
+  [100, 200],
+  [32, 48],
+];
 /** The binary digits of weighted probabilities on the way. */
 const PRECISION = 80;
 
-/** Tries elimination on the parts of a decomposition, and the less often the more it fails. */
+/** Tries elimination on problems, each time within a number of steps. */
 export class Eliminator {
+  /** The most that one try can use. */
+  readonly mostSteps: number;
   readonly #scales: Scales;
   readonly #effort: Effort;
-  readonly #mostSteps: number;
-  /** The steps that failures may still take. It grows with each success, and with the work that goes into splits. */
-  #credit = 2e6;
-  /** Each failure changes the size at which diagrams are cut, since no one size suits all problems. */
-  #cutting = 0;
+  #failures = 0;
 
   constructor(scales: Scales, effort: Effort, bytes: number) {
     this.#scales = scales;
     this.#effort = effort;
-    this.#mostSteps = Math.min(3e6, bytes / BYTES_A_STEP);
+    this.mostSteps = KERNEL_STEPS * Math.min(MOST_STEPS, bytes / BYTES_A_STEP);
   }
 
-  /** Is told of work that it might have spared. */
-  earn(steps: number): void {
-    this.#credit = Math.min(1e7, this.#credit + steps);
-  }
-
-  get isWilling(): boolean {
-    return this.#credit > 0;
-  }
-
-  /** Gives nothing if it would take more than its usual steps, times `generosity`. */
-  *measure(problem: Problem, generosity: number): Moves<Share[] | undefined> {
-    const steps = Math.min(this.#mostSteps, generosity * TUNING.eliminationSteps * (problem.terms.nodeCount + 200));
-    const cut = TUNING.cutSizes[this.#cutting % TUNING.cutSizes.length];
+  *measure(problem: Problem, allowance: number): Moves<Share[] | undefined> {
+    const steps = Math.min(this.mostSteps, allowance) / KERNEL_STEPS;
+    const cut = CUTS[this.#failures % CUTS.length];
     yield KERNEL_STEPS * steps;
     const store = new OddsDiagrams(steps);
     try {
       const exact = eliminate(problem, store, cut, ({ share }) => share);
       const weighted = this.#scales.isWeighted
-        ? eliminate(problem, new OddsDiagrams(4 * steps, PRECISION), cut, ({ probability }) => probability)
-        : undefined;
-      this.earn(4 * KERNEL_STEPS * store.steps);
-      return exact.map(({ ones, bits }, k) => this.#scales.shareOf(ones, bits, weighted ? fractionOf(weighted[k].ones, weighted[k].bits) : 0));
+        ? eliminate(problem, new OddsDiagrams(2 * steps, PRECISION), cut, ({ probability }) => probability)
+        : exact;
+      return exact.map(({ ones, bits }, k) => this.#scales.shareOf(ones, bits, fractionOf(weighted[k].ones, weighted[k].bits)));
     } catch (error) {
       if (!(error instanceof OutOfSteps)) throw error;
-      this.#credit -= KERNEL_STEPS * store.steps;
-      this.#cutting++;
+      this.#failures++;
       return undefined;
     } finally {
       this.#effort.addNodes(KERNEL_STEPS * store.steps);

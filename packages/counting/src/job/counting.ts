@@ -130,8 +130,8 @@ export class Counting {
 
   #studyOn(thread: number, threads: number): Promise<void> | undefined {
     const { circuit, pool, tally } = this.#parts;
-    const cost = TUNING.studyStepsANet * (circuit.netlist.netCount + 2000);
-    const isDue = this.#steps * Math.min(4, 1 / tally.shareDone - 1) >= cost || this.#wasted > cost / 2;
+    const cost = TUNING.studyStepsANet * (circuit.netlist.netCount + 10_000);
+    const isDue = this.#wasted > cost || this.#steps * Math.min(1, 1 / tally.shareDone - 1) > 16 * cost;
     if (this.#isStudied || !isDue || thread < threads - 1) return undefined;
     this.#isStudied = true;
     this.#scheduler.release(thread);

@@ -12,8 +12,8 @@ import { extentsOf } from "./region-extents.ts";
 
 /** A method's record over all groups. */
 interface Standing {
-  /** Its price is multiplied by this where it has not succeeded. */
-  handicap: number;
+  /** The steps of its successes on pieces that were not easy. They fade as other methods succeed. */
+  earned: number;
   /** The steps that it has saved up for a try where another method is doing well. */
   savings: number;
 }
@@ -64,7 +64,11 @@ export class Scheduler {
 
   /** Of methods with equal prices, the first goes first. */
   admit(methods: readonly MethodName[]): void {
-    for (const method of methods) this.#methods.set(method, { handicap: 1, savings: this.#steps / 8 });
+    const earned = this.#steps / 16 + 4 * TUNING.firstAllowance;
+    for (const method of methods) {
+      const savings = this.#methods.size === 0 ? TUNING.mostSavings : Math.min(TUNING.mostSavings, this.#steps / 8);
+      this.#methods.set(method, { earned, savings });
+    }
   }
 
   /** The thread's next pieces, or nothing if it has to wait for the other threads. */
@@ -94,6 +98,7 @@ export class Scheduler {
       const isOpen = this.#isOpen(group.entries[0].piece);
       shift.inHand = 1;
       if (end === "paused" && isOpen) return;
+      if (isOpen) (this.#methods.get(turn.method) as Standing).savings = 0;
       this.#judge(group, turn.method, turn.steps, !isOpen);
       const entry = group.entries.shift() as Entry;
       if (isOpen) group.entries.push(...this.#remainsOf(entry, turn.method, Math.max(turn.allowance, fruitless)));
@@ -123,9 +128,22 @@ export class Scheduler {
   }
 
   #costOf(group: Group, method: MethodName): number {
+    if (group.trusts(method)) return group.costOf(method);
     // A fixed order cannot adapt, so a piece that has beaten it is likely to do so again.
     const isBeaten = method.startsWith("word order") && group.entries[0].failures[method] !== undefined;
-    return group.costOf(method) * (isBeaten ? 2 : 1) * (group.trusts(method) ? 1 : (this.#methods.get(method) as Standing).handicap);
+    return group.costOf(method) * this.#handicapOf(method) ** (isBeaten ? 3 : 1);
+  }
+
+  /** Where a method has not shown what it can do, it is judged by what it has done elsewhere. */
+  #handicapOf(method: MethodName): number {
+    const { earned } = this.#methods.get(method) as Standing;
+    return Math.min(TUNING.mostHandicap, Math.sqrt(this.#mostEarned / earned));
+  }
+
+  get #mostEarned(): number {
+    let most = 0;
+    for (const { earned } of this.#methods.values()) most = Math.max(most, earned);
+    return most;
   }
 
   #cheapestIn(group: Group): MethodName {
@@ -146,16 +164,19 @@ export class Scheduler {
       standing.savings -= allowance;
       return { method, allowance, steps: 0 };
     }
-    return { method: cheapest, allowance: group.allowanceOf(cheapest), steps: 0 };
+    const { savings } = this.#methods.get(cheapest) as Standing;
+    return { method: cheapest, allowance: group.allowanceOf(cheapest) + savings, steps: 0 };
   }
 
   #judge(group: Group, method: MethodName, steps: number, isSuccess: boolean): void {
     const standing = this.#methods.get(method) as Standing;
-    if (isSuccess) standing.handicap = 1 + (standing.handicap - 1) / 2 ** Math.min(1, steps / TUNING.firstAllowance);
-    else if (!group.trusts(method)) standing.handicap = Math.min(TUNING.mostHandicap, 1.25 * standing.handicap);
+    if (isSuccess && steps > TUNING.headStart) standing.earned += steps;
     group.note(method, steps, isSuccess);
     this.#steps += steps;
-    for (const rival of this.#methods.values()) rival.savings += rival === standing ? 0 : (TUNING.savingRate * steps) / rival.handicap;
+    for (const [name, rival] of this.#methods) {
+      const rate = name !== method ? TUNING.savingRate / this.#handicapOf(name) : isSuccess ? 1 / 4 : 0;
+      rival.savings = Math.min(TUNING.mostSavings, rival.savings + rate * steps);
+    }
   }
 
   /** Changing groups loses BDDs, so another has to be much cheaper. */

@@ -23,7 +23,7 @@ export class FixedOrder implements CountingMethod {
   *count(region: Region, answers: Answers): Moves {
     const { circuit } = this.#space.questionOf(region);
     if (this.#current?.circuit !== circuit) {
-      this.#current = { circuit, bdds: new TermBdds(circuit.terms, this.#kernel, circuit.isShared) };
+      this.#current = { circuit, bdds: new TermBdds(circuit.terms, this.#kernel, circuit.isShared, TUNING.regionsKept) };
       this.#current.bdds.restart(this.#order);
     }
     const { bdds } = this.#current;

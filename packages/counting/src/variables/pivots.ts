@@ -76,7 +76,7 @@ export function pivoted(terms: Terms, functions: Int32Array, outputs: Int32Array
     }
     if (process.env.V) console.log("round", round, proposals.length, gain.toFixed(0), cone.size, failures, proposals.map((p) => p.data.length).join(" "));
     // Each round makes the other readers of its inputs harder, so a few stray nodes are not worth one.
-    if (gain < (round === 0 ? cone.size / 16 : WORDS * TUNING.leastPivotGain)) break;
+    if (gain < (round === 0 ? TUNING.leastPivotsGain : WORDS * TUNING.leastPivotGain)) break;
     latest = latest.map((term) => change.of(term));
   }
   return { functions: latest, addresses: [] };
