@@ -2,6 +2,11 @@
 
 export { restore, writeDifferences } from "./events";
 export { allocateFaultAreas, beginFaults, continueFaults, spreadFault, writeDetections } from "./faults";
+export { keepDetecting, simulateRandom } from "./guided/check";
+export { beginDraw, continueDraw, countAlive, leanToCube, prepareDraws } from "./guided/draw";
+export { stepsTaken } from "./guided/implication";
+export { setNetwork } from "./guided/network";
+export { learn, writeWeights } from "./guided/weights";
 export { allocate, keepAsEarlier, layOut, setNodes } from "./layout";
 export {
   allocateTallyAreas,

@@ -11,12 +11,21 @@ export const EMPTY = -1;
 const SUMMARY_WORDS = 4;
 const SUMMARY = 8;
 
-export function newQueue(): Queue {
-  const summaryWords = (nodeCount >> 12) + 1;
-  const queue = allocate(SUMMARY + 8 * summaryWords);
-  store<i32>(queue, allocate(8 * ((nodeCount >> 6) + 1)));
+export function queueBytes(size: i32): i32 {
+  return SUMMARY + 8 * ((size >> 12) + 1) + 8 * ((size >> 6) + 1);
+}
+
+/** Makes an empty queue for the indices below `size` at the given address. */
+export function placeQueue(queue: Queue, size: i32): Queue {
+  const summaryWords = (size >> 12) + 1;
+  memory.fill(queue, 0, queueBytes(size));
+  store<i32>(queue, queue + SUMMARY + 8 * summaryWords);
   store<i32>(queue, summaryWords, SUMMARY_WORDS);
   return queue;
+}
+
+export function newQueue(): Queue {
+  return placeQueue(allocate(queueBytes(nodeCount)), nodeCount);
 }
 
 export function enqueue(queue: Queue, index: i32): void {

@@ -24,7 +24,7 @@ export function settle(node: Node): void {
 }
 
 /** The finalizer of SplitMix64. */
-function mix(key: u64): u64 {
+export function mix(key: u64): u64 {
   let bits = key + ((u64(0x9e3779b9) << 32) | 0x7f4a7c15);
   bits = (bits ^ (bits >> 30)) * ((u64(0xbf58476d) << 32) | 0x1ce4e5b9);
   bits = (bits ^ (bits >> 27)) * ((u64(0x94d049bb) << 32) | 0x133111eb);

@@ -1,2 +1,3 @@
 export { blockSizeFor, DetectionCounter } from "./detection-counter.ts";
 export { type Grades, hasBit, Simulator } from "./simulator.ts";
+export { DRAW_SIZE, type Guidance, GuidedSampler } from "./guided/guided-sampler.ts";

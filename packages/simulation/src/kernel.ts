@@ -1,8 +1,9 @@
 import type { TwoInputGraph } from "@symatpg/circuit";
 import { BINARY } from "./binary.generated.ts";
+import type { GuidedExports } from "./guided/exports.ts";
 
 /** The exports of `assembly/index.ts`. */
-interface Exports {
+interface Exports extends GuidedExports {
   layOut(nodes: number, inputs: number, vectors: number, threeValued: boolean, pairs: boolean): void;
   allocate(bytes: number): number;
   allocateFaultAreas(): void;

@@ -1,0 +1,113 @@
+// Draws 128 cubes that meet the requirements, by tossing coins and implying what follows, with no backtracking.
+//
+// Each toss splits the tests that are left into two disjoint sets. So a cube's probability, divided by the probability
+// of the tosses that led to it, is an unbiased estimate of the probability of all tests, whatever the biases are. That
+// is Knuth's estimate of the size of a search tree. It is best where an input is implied, which costs no toss at all.
+
+import { dequeue, EMPTY, enqueue } from "../queue";
+import { measureChances } from "./chances";
+import { alive, commonGates, propagate, rareGates, require, restart, stepsTaken } from "./implication";
+import {
+  biasOf,
+  firstGate,
+  firstNode,
+  hasCoin,
+  headsOf,
+  holds,
+  indexOf,
+  isKnown,
+  leftOf,
+  literalAt,
+  NODE_BYTES,
+  Node,
+  nodeAt,
+  nodeEnd,
+  nodeOf,
+  not,
+  rareOf,
+  rightOf,
+  setBias,
+  setTossed,
+  size,
+  tossedOf,
+} from "./network";
+import { randomRow, seedRows, sizeOf } from "./rows";
+
+/** Says false if the requirements contradict each other outright. */
+export function prepareDraws(seed: u32, rareChance: f64, leastBias: f64): bool {
+  seedRows(seed);
+  restart();
+  propagate();
+  measureChances(rareChance, leastBias);
+  return v128.any_true(alive);
+}
+
+/** Gives `bias` to the side of each coin that agrees with the `count` literals at `cube`. */
+export function leanToCube(cube: i32, count: i32, bias: f64): void {
+  restart();
+  for (let k = 0; k < count; k++) require(literalAt(cube + 4 * k), alive);
+  propagate();
+  for (let node = firstNode; node < nodeEnd; node += NODE_BYTES) {
+    if (!hasCoin(node)) continue;
+    if (v128.any_true(holds(headsOf(node)))) setBias(node, max(biasOf(node), bias));
+    if (v128.any_true(holds(not(headsOf(node))))) setBias(node, min(biasOf(node), 1 - bias));
+  }
+}
+
+export function beginDraw(): void {
+  restart();
+}
+
+/** Goes on for about so many steps. Says whether every vector is justified or dead. */
+export function continueDraw(steps: f64): bool {
+  for (const end = stepsTaken() + steps; stepsTaken() < end; ) {
+    propagate();
+    if (!v128.any_true(alive)) return true;
+    const rare = dequeue(rareGates, 0);
+    if (rare !== EMPTY) {
+      chooseWay(nodeAt(size - 1 - rare));
+      continue;
+    }
+    const common = dequeue(commonGates, 0);
+    if (common === EMPTY) return true;
+    tossInputFor(nodeAt(common));
+  }
+  return false;
+}
+
+export function countAlive(): i32 {
+  return sizeOf(alive);
+}
+
+function unjustified(gate: Node): v128 {
+  const hasOperand = v128.or(isKnown(leftOf(gate)), isKnown(rightOf(gate)));
+  return v128.andnot(v128.and(alive, isKnown(gate)), hasOperand);
+}
+
+/** Random inputs would nearly always close the first way to a rare value, and so hide all the tests that take it. */
+function chooseWay(gate: Node): void {
+  toss(gate, v128.and(unjustified(gate), holds(rareOf(gate))));
+}
+
+/** The shallowest gates come first, so that the inputs which only a deeper one reads are left for it to imply. */
+function tossInputFor(gate: Node): void {
+  const row = unjustified(gate);
+  if (!v128.any_true(row)) return;
+  let node = gate;
+  for (let open = row; node >= firstGate; ) {
+    const openLeft = v128.andnot(open, isKnown(leftOf(node)));
+    const goesLeft = v128.any_true(openLeft);
+    if (goesLeft) open = openLeft;
+    node = nodeOf(goesLeft ? leftOf(node) : rightOf(node));
+  }
+  toss(node, v128.andnot(row, isKnown(node)));
+  enqueue(commonGates, indexOf(gate));
+}
+
+function toss(node: Node, row: v128): void {
+  if (!v128.any_true(row)) return;
+  const heads = randomRow(biasOf(node));
+  setTossed(node, v128.or(tossedOf(node), row));
+  require(headsOf(node), v128.and(row, heads));
+  require(not(headsOf(node)), v128.andnot(row, heads));
+}
