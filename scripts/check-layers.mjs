@@ -17,12 +17,12 @@ const TOPICS = {
   atpg: ["kbounded"],
   counting: ["atpg"],
   proof: ["atpg"],
-  compare: ["atpg", "proof"],
+  compare: ["atpg"],
   paths: ["atpg"],
   minimum: ["atpg", "kbounded"],
   multiple: ["atpg", "kbounded", "minimum"],
   diagnosis: ["atpg"],
-  sequence: ["diagnosis"],
+  sequence: [],
   transistor: [],
 };
 const BELOW_FRONT = [...BELOW_TOPICS, ...Object.keys(TOPICS)];

@@ -8,6 +8,7 @@ export { stepsTaken } from "./guided/implication";
 export { setNetwork } from "./guided/network";
 export { learn, writeWeights } from "./guided/weights";
 export { allocate, keepAsEarlier, layOut, setNodes } from "./layout";
+export { runProgram } from "./program";
 export {
   allocateTallyAreas,
   beginLiveFaults,

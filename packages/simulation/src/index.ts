@@ -1,3 +1,4 @@
 export { blockSizeFor, DetectionCounter } from "./detection-counter.ts";
 export { type Grades, hasBit, Simulator } from "./simulator.ts";
 export { DRAW_SIZE, type Guidance, GuidedSampler } from "./guided/guided-sampler.ts";
+export { compileTerms, countTerms, digitOrderFor, type TermProgram, VECTORS_A_ROW } from "./term-program.ts";

@@ -1,11 +1,11 @@
 import { ALWAYS, nodeOf, not, type Term } from "@symatpg/logic";
 import type { Effort, Moves, Track } from "@symatpg/symbolic";
+import { minus, NOTHING, plus, type Scales, type Share } from "../share.ts";
 import { type Canonical, canonical } from "./canonical.ts";
 import { PartBdds } from "./part-bdds.ts";
 import { independentParts, isolate, type Problem } from "./problem.ts";
 import { findSelect } from "./selects.ts";
-import { type Shape, Shapes } from "./shapes.ts";
-import { minus, NOTHING, plus, type Scales, type Share } from "./share.ts";
+import type { Shape, Shapes } from "./shapes.ts";
 import { hasLooseCoins, type Simplified, simplify } from "./simplify.ts";
 import { bestSplit, casesOf, type Split } from "./splits.ts";
 
@@ -15,14 +15,7 @@ export interface DecompositionSettings {
   readonly track: Track;
   readonly scales: Scales;
   readonly effort: Effort;
-  /** For the parts that are remembered. */
-  readonly bytes: number;
-}
-
-/** A problem's answers if one of its shape has been solved, and the means to record them if not. */
-export interface Recollection {
-  readonly answers: Share[] | undefined;
-  learn(answers: readonly Share[], steps: number): void;
+  readonly shapes: Shapes;
 }
 
 const BDD_STEPS = 30_000;
@@ -34,50 +27,43 @@ const WORTHWHILE_COST = 0.8;
 /** The canonical spelling takes as long as this many passes over a graph. */
 const CANONICAL_PASSES = 8;
 
+/** A problem by itself, in its canonical spelling. */
+export function spelled(given: Problem, effort: Effort): Canonical {
+  const problem = canonical(isolate(given));
+  effort.addNodes(CANONICAL_PASSES * problem.terms.nodeCount);
+  return problem;
+}
+
 /**
  * Counts what no single BDD can hold. The constraints are simplified, parts with no input in common are counted
  * apart and multiplied, and a part that is still too large for a BDD is split into two cases on a line that
  * controls much of it. Parts are remembered by their shape, so repeated structure is counted once.
  */
 export class Decomposition {
+  /**
+   * Threads that take one problem apart differ in this number. Its binary digits say which case of a split comes first,
+   * from the top split down, so they work on different cases, and meet when each has heard of the other's.
+   */
+  sequence = 0;
+  #depth = 0;
   readonly #scales: Scales;
   readonly #effort: Effort;
   #bddSteps = BDD_STEPS;
   readonly #bdds: PartBdds;
   readonly #shapes: Shapes;
 
-  constructor({ track, scales, effort, bytes }: DecompositionSettings) {
+  constructor({ track, scales, effort, shapes }: DecompositionSettings) {
     this.#scales = scales;
     this.#effort = effort;
     this.#bdds = new PartBdds(track, scales, effort);
-    this.#shapes = new Shapes(bytes);
+    this.#shapes = shapes;
   }
 
   /** `bddSteps` is what BDDs may spend on a part before it is split. */
   measure(problem: Problem, bddSteps = BDD_STEPS): Search {
     this.#bddSteps = bddSteps;
+    this.#depth = 0;
     return this.#product({ problem: isolate(problem), given: [] }, problem.queries, 1);
-  }
-
-  /** Circuits repeat their blocks, so a whole problem may have been solved before under other names. */
-  recall(given: Problem): Recollection {
-    const problem = this.#canonical(given);
-    const shape = this.#shapes.of(problem);
-    const known = shape.answersTo(problem);
-    return {
-      answers: known && problem.places.map((place) => known[place]),
-      learn(answers, steps) {
-        const sorted: Share[] = [];
-        for (const [k, place] of problem.places.entries()) sorted[place] = answers[k];
-        shape.learn(problem, sorted, steps);
-      },
-    };
-  }
-
-  #canonical(given: Problem): Canonical {
-    const problem = canonical(isolate(given));
-    this.#effort.addNodes(CANONICAL_PASSES * problem.terms.nodeCount);
-    return problem;
   }
 
   *#product(start: Simplified | undefined, queries: readonly Term[], debt: number): Search {
@@ -85,18 +71,20 @@ export class Decomposition {
     if (simplified === undefined) return queries.map(() => NOTHING);
     const [main, ...others] = independentParts(simplified.problem);
     let factor = this.#scales.all(simplified.given);
-    for (const { part } of others.sort((a, b) => a.size - b.size)) {
+    const hasQueries = main.size > 0;
+    const early = hasQueries && this.sequence & 1 ? yield* this.#remembered(main.part, debt) : undefined;
+    for (const { part } of others.sort((a, b) => (this.sequence & 1 ? b.size - a.size : a.size - b.size))) {
       const [share] = yield* this.#remembered(part, debt);
       if (share.count === 0n) return queries.map(() => NOTHING);
       factor = this.#scales.times(factor, share);
     }
-    if (main.size === 0) return main.part.queries.map((query) => (query === ALWAYS ? factor : NOTHING));
-    const shares = yield* this.#remembered(main.part, debt);
+    if (!hasQueries) return main.part.queries.map((query) => (query === ALWAYS ? factor : NOTHING));
+    const shares = early ?? (yield* this.#remembered(main.part, debt));
     return shares.map((share) => this.#scales.times(factor, share));
   }
 
   *#remembered(part: Problem, debt: number): Search {
-    const problem = this.#canonical(part);
+    const problem = spelled(part, this.#effort);
     const answers = hasLooseCoins(problem)
       ? yield* this.#product({ problem, given: [] }, problem.queries, debt)
       : yield* this.#byShape(problem, debt);
@@ -114,7 +102,7 @@ export class Decomposition {
       isClause && terms.nodeCount > TINY_NODES
         ? yield* this.#byComplement(problem, debt)
         : yield* this.#connected(problem, shape, debt);
-    shape.learn(problem, answers, this.#effort.steps - start);
+    this.#shapes.learn(shape, problem, answers, this.#effort.steps - start);
     return answers;
   }
 
@@ -155,8 +143,10 @@ export class Decomposition {
     }
     yield 0;
     const cases = split?.node === shape.splitNode ? split.cases : casesOf(problem, shape.splitNode);
-    const low = yield* this.#product(cases[0], problem.queries, debt);
-    const high = yield* this.#product(cases[1], problem.queries, debt);
-    return low.map((share, k) => plus(share, high[k]));
+    const first = (this.sequence >> (this.#depth++ % (32 - Math.clz32(this.sequence)))) & 1;
+    const one = yield* this.#product(cases[first], problem.queries, debt);
+    const other = yield* this.#product(cases[1 - first], problem.queries, debt);
+    this.#depth--;
+    return one.map((share, k) => plus(share, other[k]));
   }
 }
