@@ -7,7 +7,11 @@ import compiler from "assemblyscript/package.json" with { type: "json" };
 const packages = fileURLToPath(new URL("../packages", import.meta.url));
 
 /** Kernels lay out their own memory, so they are built without AssemblyScript's heap. */
-const FLAGS = "-O3 --noAssert --runtime stub --use abort= --enable simd --importMemory --debug".split(" ");
+const FLAGS = [
+  ..."-O3 --noAssert --runtime stub --use abort= --enable simd --importMemory --debug".split(" "),
+  // It warns of SIMD values in any file's exports, though only those of index.ts reach JavaScript.
+  ..."--disableWarning 112".split(" "),
+];
 
 /** The first line of a generated module. While it is the same, the kernel is not compiled again. */
 function stampOf(baseDir) {

@@ -25,7 +25,7 @@ import {
   UNOBSERVABLE,
   used,
 } from "./layout";
-import { addDifference, clear, intersect, keepSensitized, keepWhere, unite } from "./logic";
+import { addDifference, clear, countOf, intersect, keepSensitized, keepWhere, unite } from "./logic";
 import { dequeue, EMPTY, enqueue, newQueue, Queue } from "./queue";
 
 /** As in `two-input.ts`. */
@@ -38,6 +38,7 @@ let affected: Queue = 0;
 let visited = 0;
 let visitedEnd = 0;
 let scratch: Row = 0;
+let eventCount: f64 = 0;
 
 export function allocateFaultAreas(): void {
   rows = allocate(nodeCount * rowBytes);
@@ -78,7 +79,9 @@ export function continueFaults(events: f64): bool {
   for (let index = dequeue(affected, 0); index !== EMPTY; index = dequeue(affected, index)) {
     store<i32>(visitedEnd, index * NODE_BYTES);
     visitedEnd += 4;
-    events -= f64(advance(index * NODE_BYTES));
+    const taken = f64(advance(index * NODE_BYTES));
+    eventCount += taken;
+    events -= taken;
     if (events < 0) return false;
   }
   for (let entry = visitedEnd - 4; entry >= visited; entry -= 4) {
@@ -86,6 +89,22 @@ export function continueFaults(events: f64): bool {
     if (dominatorOf(node) !== AT_OUTPUTS) intersect(rowOf(node), rowOf(dominatorOf(node)));
   }
   return true;
+}
+
+/** How many events `continueFaults` has followed in all. */
+export function eventsFollowed(): f64 {
+  return eventCount;
+}
+
+/** In how many vectors inverting a node changes its dominator, or an output if it has none. */
+export function countReaching(index: i32): i32 {
+  const row = rowOf(index * NODE_BYTES);
+  beginFaults(0, 0);
+  unite(row, used);
+  advance(index * NODE_BYTES);
+  const count = countOf(row);
+  clear(row);
+  return count;
 }
 
 export function findDetections(site: Site, result: Row): void {

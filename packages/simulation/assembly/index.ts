@@ -1,8 +1,8 @@
 // The kernel's exports. `src/kernel.ts` gives their types.
 
 export { restore, writeDifferences } from "./events";
-export { allocateFaultAreas, beginFaults, continueFaults, spreadFault, writeDetections } from "./faults";
-export { keepDetecting, simulateRandom } from "./guided/check";
+export { allocateFaultAreas, beginFaults, continueFaults, countReaching, eventsFollowed, spreadFault, writeDetections } from "./faults";
+export { countHits, countOnes, fillCubes, simulateRandom } from "./guided/fill";
 export { beginDraw, continueDraw, countAlive, leanToCube, prepareDraws } from "./guided/draw";
 export { stepsTaken } from "./guided/implication";
 export { setNetwork } from "./guided/network";

@@ -43,6 +43,21 @@ export function evaluate(node: Node, result: Value, among: Row): bool {
   return v128.any_true(change);
 }
 
+/** The same in the two-valued good circuit, where no change has to be looked for. */
+export function evaluateGood(node: Node): void {
+  const a = goodOf(leftOf(node));
+  const b = goodOf(rightOf(node));
+  const invertA = spread(leftOf(node));
+  const invertB = spread(rightOf(node));
+  const result = goodOf(node);
+  const xor = isXor(node);
+  for (let k = 0, end = rowBytes; k < end; k += LANE_BYTES) {
+    const x = v128.xor(v128.load(a + k), invertA);
+    const y = v128.xor(v128.load(b + k), invertB);
+    v128.store(result + k, xor ? v128.xor(x, y) : v128.and(x, y));
+  }
+}
+
 function evaluateThreeValued(node: Node, result: Value, among: Row): bool {
   const left = leftOf(node);
   const right = rightOf(node);

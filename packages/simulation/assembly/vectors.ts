@@ -1,7 +1,7 @@
 // Puts vectors on the inputs and simulates the good circuit.
 
-import { goodOf, inputCount, NODE_BYTES, Node, nodeCount, Row, rowBytes, used } from "./layout";
-import { evaluate } from "./logic";
+import { goodOf, inputCount, isThreeValued, NODE_BYTES, Node, nodeCount, Row, rowBytes, used } from "./layout";
+import { evaluate, evaluateGood } from "./logic";
 
 export function inputRow(input: i32): Row {
   return goodOf(input * NODE_BYTES);
@@ -20,7 +20,8 @@ export function simulateGood(): void {
 }
 
 export function settle(node: Node): void {
-  inline.always(evaluate(node, goodOf(node), used));
+  if (isThreeValued) evaluate(node, goodOf(node), used);
+  else inline.always(evaluateGood(node));
 }
 
 /** The finalizer of SplitMix64. */

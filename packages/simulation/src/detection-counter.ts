@@ -1,6 +1,7 @@
 import { type Fault, type Lines, type Netlist, type TwoInputGraph, twoInputGraph } from "@symatpg/circuit";
 import { Kernel } from "./kernel.ts";
 import { sitesOf } from "./sites.ts";
+import { stepsOf } from "./steps.ts";
 
 export interface CountOptions {
   /** The number of the first vector, a multiple of `blockSize`, so that threads can share a count. Default: 0. */
@@ -39,12 +40,18 @@ export class DetectionCounter {
   readonly blockSize: number;
   readonly #graph: TwoInputGraph;
   readonly #kernel: Kernel;
+  #otherSteps = 0;
 
   /** `blockSize` is a multiple of 128. Each node takes three bits for each vector of a block. */
   constructor(netlist: Netlist, lines: Lines, blockSize?: number) {
     this.#graph = twoInputGraph(netlist, lines);
     this.blockSize = blockSize ?? blockSizeFor(this.#graph.nodeCount);
     this.#kernel = new Kernel(this.#graph, this.blockSize, false, 1);
+  }
+
+  /** The work done so far, as `stepsOf` measures it. */
+  get steps(): number {
+    return this.#otherSteps + stepsOf(this.blockSize, { events: this.#kernel.call.eventsFollowed() });
   }
 
   /** The inputs on which the detection of the faults can depend, ascending, and the size of their cone in nodes. */
@@ -84,12 +91,15 @@ export class DetectionCounter {
     const { from = 0, limit = Infinity, isOutOfTime } = options;
     const { call, perInput } = this.#kernel;
     const { counts } = this.#kernel.beginTally(sitesOf(this.#graph, faults));
-    const step = this.blockSize * Math.ceil(NODES_A_CALL / (1 + call.findCone()));
+    const nodes = call.findCone();
+    const step = this.blockSize * Math.ceil(NODES_A_CALL / (1 + nodes));
     let next = from;
     while (next < to && !isOutOfTime?.()) {
       const end = Math.min(to, next + step);
       next = call.tallyRange(next, end, perInput, seed, limit) > 0 ? end : to;
     }
+    const blocks = (next - from) / this.blockSize;
+    this.#otherSteps += nodes + blocks * stepsOf(this.blockSize, { nodes, faults: faults.length });
     return { counts: counts.slice(), vectors: next - from };
   }
 }

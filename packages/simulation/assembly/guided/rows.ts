@@ -3,14 +3,31 @@
 import { mix } from "../vectors";
 import { BIAS_DIGITS } from "./network";
 
-let counter: u64 = 0;
+// Two streams of Doty-Humphrey's generator SFC64, side by side.
+let a = i32x4.splat(0);
+let b = i32x4.splat(0);
+let c = i32x4.splat(0);
+let counter = i32x4.splat(0);
 
 export function seedRows(seed: u32): void {
-  counter = mix(u64(seed));
+  a = seededRow(seed, 0);
+  b = seededRow(seed, 2);
+  c = seededRow(seed, 4);
+  counter = i32x4.splat(0);
 }
 
-export function nextWord(): u64 {
-  return mix(++counter);
+function seededRow(seed: u32, word: u64): v128 {
+  const key = (u64(seed) << 3) + word;
+  return i64x2.replace_lane(i64x2.splat(mix(key)), 1, mix(key + 1));
+}
+
+export function fairRow(): v128 {
+  counter = i64x2.add(counter, i64x2.splat(1));
+  const row = i64x2.add(i64x2.add(a, b), counter);
+  a = v128.xor(b, i64x2.shr_u(b, 11));
+  b = i64x2.add(c, i64x2.shl(c, 3));
+  c = i64x2.add(v128.or(i64x2.shl(c, 24), i64x2.shr_u(c, 40)), row);
+  return row;
 }
 
 /** Each bit is 1 with the probability `bias`, of which each binary digit costs one fair row. */
@@ -18,7 +35,7 @@ export function randomRow(bias: f64): v128 {
   const digits = i32(bias * f64(1 << BIAS_DIGITS));
   let row = i32x4.splat(0);
   for (let digit = ctz(digits); digit < BIAS_DIGITS; digit++) {
-    const fair = i64x2.replace_lane(i64x2.splat(nextWord()), 1, nextWord());
+    const fair = inline.always(fairRow());
     row = (digits >> digit) & 1 ? v128.or(row, fair) : v128.and(row, fair);
   }
   return row;

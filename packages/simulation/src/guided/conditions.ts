@@ -1,7 +1,6 @@
-import { AT_OUTPUTS, type Site, type TwoInputGraph, UNOBSERVABLE } from "@symatpg/circuit";
-
-/** As in the graph: twice a node, plus 1 if it is inverted. */
-type Literal = number;
+import type { TwoInputGraph } from "@symatpg/circuit";
+import type { Literal } from "./chances.ts";
+import type { Need } from "./needs.ts";
 
 /** What `setNetwork` in `assembly/guided/network.ts` reads. It is good until the next one is made. */
 export interface Network {
@@ -9,16 +8,14 @@ export interface Network {
   readonly inputs: number;
   readonly nodes: number;
   readonly requirements: number;
-  /** Whether every vector that meets the requirements is a test. Every test meets them. */
-  readonly isSufficient: boolean;
 }
 
-/** The graph's own node, its faulty copy, three for their difference, and one to join that to the others. */
-const NODES_A_NODE = 6;
+/** The graph's own node, its faulty copy, three for their difference, and one each to join it to other ends and enables. */
+const NODES_A_NODE = 7;
 
 /**
- * Writes down what a test of a fault must do: excite it, and carry a change from each dominator to the next. Unlike a
- * miter for a solver, it has a node for the difference at each gate, so that implications run along the effect's path.
+ * Writes needs down as a network. Unlike a miter for a solver, it has a node for the difference at each gate, so that
+ * implications run along the effect's path.
  */
 export class Conditions {
   readonly #graph: TwoInputGraph;
@@ -39,7 +36,6 @@ export class Conditions {
   /** Each node's index in the latest network. */
   readonly #index: Int32Array;
   #words = new Int32Array(0);
-  #isSufficient = true;
 
   constructor(graph: TwoInputGraph) {
     const { nodeCount, inputCount, operands } = graph;
@@ -60,20 +56,14 @@ export class Conditions {
       this.#add(operands[2 * node], operands[2 * node + 1], graph.isXor[node]);
   }
 
-  /** The effect is followed no further than a stem of which `isEnough` says so. */
-  of(site: Site, isEnough: (stem: number) => boolean): Network {
-    const { operands, isXor, dominator, nodeCount } = this.#graph;
-    const place = (site >> 1) & 3;
-    let node = site >> 3;
-    this.#nodeCount = nodeCount;
-    this.#isSufficient = true;
-    const driver = place === 0 ? node : operands[2 * node + place - 1] >> 1;
-    const required = [2 * driver + (site & 1)];
-    if (place !== 0 && !isXor[node]) required.push(operands[2 * node + 2 - place]);
-    if (dominator[node] === UNOBSERVABLE) return this.#describe([this.#never]);
-    for (; node !== AT_OUTPUTS && !this.#endsAt(node, isEnough); node = dominator[node])
-      required.push(this.#reachesDominator(node, isEnough));
-    return this.#describe(required);
+  /** A change is followed no further than a stem of which `isEnough` says so. */
+  of(needs: readonly Need[], isEnough: (stem: number) => boolean): Network {
+    this.#nodeCount = this.#graph.nodeCount;
+    return this.#describe(
+      needs.map((need) =>
+        "stem" in need ? this.#reachesDominator(need.stem, isEnough) : this.#any(need.anyOf, 0, need.anyOf.length),
+      ),
+    );
   }
 
   /** Those of the graph's literals whose nodes are in the latest network, as that numbers them. */
@@ -85,9 +75,7 @@ export class Conditions {
 
   #endsAt(node: number, isEnough: (stem: number) => boolean): boolean {
     const fanouts = this.#graph.fanoutStart[node + 1] - this.#graph.fanoutStart[node];
-    if (fanouts < 2 || !isEnough(node)) return fanouts === 0;
-    this.#isSufficient = false;
-    return true;
+    return fanouts === 0 || (fanouts > 1 && isEnough(node));
   }
 
   /** When inverting `source` changes its dominator, or else some node at which the effect's way ends. */
@@ -147,7 +135,7 @@ export class Conditions {
   }
 
   #any(literals: readonly Literal[], from: number, to: number): Literal {
-    if (to - from === 1) return literals[from];
+    if (to - from < 2) return literals[from] ?? this.#never;
     const middle = (from + to) >> 1;
     return this.#or(this.#any(literals, from, middle), this.#any(literals, middle, to));
   }
@@ -199,7 +187,7 @@ export class Conditions {
       words[at + 2] = this.#isXor[node];
     }
     words.set(this.translate(required), 3 * nodes.length);
-    return { words, inputs, nodes: nodes.length, requirements: required.length, isSufficient: this.#isSufficient };
+    return { words, inputs, nodes: nodes.length, requirements: required.length };
   }
 
   #coneOf(literals: readonly Literal[]): Int32Array {

@@ -10,5 +10,9 @@ export interface GuidedExports {
   writeWeights(weights: number): void;
   learn(credits: number, inputDeviations: number, gateDeviations: number, leastBias: number): void;
   simulateRandom(weights: number, seed: number): void;
-  keepDetecting(site: number, coneSize: number, weights: number, scratch: number): void;
+  countOnes(node: number): number;
+  countReaching(node: number): number;
+  eventsFollowed(): number;
+  fillCubes(coneSize: number, weights: number): void;
+  countHits(sites: number, count: number, hits: number, scratch: number): void;
 }

@@ -1,23 +1,32 @@
 import { type Fault, type Lines, type Netlist, siteOf, type TwoInputGraph, twoInputGraph } from "@symatpg/circuit";
+import { blockSizeFor } from "../detection-counter.ts";
 import { Kernel } from "../kernel.ts";
+import { sitesOf } from "../sites.ts";
+import { stepsOf } from "../steps.ts";
+import { Chances } from "./chances.ts";
 import { Conditions } from "./conditions.ts";
-import { Observabilities } from "./observabilities.ts";
+import { type Group, groupsOf } from "./groups.ts";
+import { Needs } from "./needs.ts";
 
-/** How many vectors one draw gives. */
+/** How many cubes one draw gives. */
 export const DRAW_SIZE = 128;
 
 export interface SamplerOptions {
   /** Each input's probability of being 1. Default: one half. */
   readonly weights?: ArrayLike<number> | undefined;
   readonly seed: number;
-  /** For one fault's network. */
+  /** For one group's network. */
   readonly bytes: number;
+  /** Asked every few milliseconds. */
+  readonly isOutOfTime: () => boolean;
 }
 
-/** How to draw. None of it changes the mean of the weights, only their spread. */
+/** How to draw. None of it changes the mean of the weights, only their spread and their cost. */
 export interface Guidance {
+  /** How much of a fault's needs may be left to chance, so that it can join a group. With 0, each is alone. */
+  readonly spareBits: number;
   /** Past a stem that is observable with this probability, the effect is left to chance. */
-  readonly enoughObservability: number;
+  readonly enough: number;
   /** Below this probability, a coin chooses between the two ways to a gate's value. */
   readonly rareChance: number;
   /** The least probability of either side of such a coin at first, and of any coin that has learnt. */
@@ -28,77 +37,91 @@ export interface Guidance {
   readonly gateDeviations: number;
 }
 
+/**
+ * The mean over the cubes of `weight * hits / fills` is an unbiased estimate of a fault's detection probability.
+ * The arrays are good until the next call.
+ */
 export interface Draw {
-  /** The mean of these is an unbiased estimate of the fault's detection probability. They are good until the next call. */
   readonly weights: Float64Array;
-  /** How many of the vectors met the conditions, and how many of those are tests. */
-  readonly candidates: number;
-  readonly tests: number;
+  /** For each fault, and for each cube: how many of its random fills are tests. */
+  readonly hits: Int32Array;
+  readonly fills: number;
 }
 
-// The transfer area: | the tally of `findCone` | site | scratch row | weights | a cube | the network |
-const SITE = 32;
-const SCRATCH = 48;
-const WEIGHTS = 64;
+// The transfer area: | scratch row | weights | a cube | sites | hits | the network |
+const MOST_BLOCK_SIZE = 1024;
+const WEIGHTS = MOST_BLOCK_SIZE / 8;
 const CUBE = WEIGHTS + 8 * DRAW_SIZE;
 /** A bound on a node's record, its fan-outs and its places in the queues, and one on what a network needs besides. */
 const NODE_BYTES = 140;
 const SPARE_BYTES = 512;
 /** The kernel returns after about so many steps, for a look at the time. */
 const STEPS_A_CALL = 2 ** 18;
-/** What a node costs in steps: in making a network, and in a pass over it or over the circuit. */
-const STEPS_TO_BUILD = 4;
+/** What a node costs in steps: in making a network, and in a pass over it. */
+const STEPS_TO_BUILD = 6;
 const STEPS_TO_PASS = 0.5;
 
-/** Importance sampling of one fault's tests at a time, as `assembly/guided/draw.ts` explains it. */
+/** Importance sampling of the tests of one group of faults at a time, as `assembly/guided/draw.ts` explains it. */
 export class GuidedSampler {
   readonly #graph: TwoInputGraph;
+  readonly #options: SamplerOptions;
+  readonly #blockSize: number;
   readonly #kernel: Kernel;
+  readonly #chances: Chances;
+  readonly #needs: Needs;
   readonly #conditions: Conditions;
-  readonly #observabilities: Observabilities;
-  readonly #bytes: number;
   readonly #area: number;
+  readonly #sites: number;
   #nodes = 0;
-  /** The size of the cone that has to be simulated, or 0 if the conditions are sufficient. */
   #coneSize = 0;
   #otherSteps = 0;
 
-  constructor(netlist: Netlist, lines: Lines, { weights, seed, bytes }: SamplerOptions) {
+  constructor(netlist: Netlist, lines: Lines, options: SamplerOptions) {
     const graph = twoInputGraph(netlist, lines);
     this.#graph = graph;
-    this.#kernel = new Kernel(graph, DRAW_SIZE, false, 1);
-    const chances = this.#kernel.floats(this.#kernel.perInput, graph.inputCount).fill(0.5);
-    if (weights !== undefined) chances.set(weights);
+    this.#options = options;
+    this.#blockSize = Math.min(MOST_BLOCK_SIZE, 2 * blockSizeFor(graph.nodeCount));
+    this.#kernel = new Kernel(graph, this.#blockSize, false, 1);
+    const weights = this.#kernel.floats(this.#kernel.perInput, graph.inputCount).fill(0.5);
+    if (options.weights !== undefined) weights.set(options.weights);
+    this.#chances = new Chances(graph, weights, this.#blockSize, options.seed);
+    this.#needs = new Needs(graph, this.#chances);
     this.#conditions = new Conditions(graph);
-    this.#observabilities = new Observabilities(graph, chances, seed);
-    this.#bytes = bytes;
     this.#area = this.#kernel.transferArea(0);
+    this.#sites = this.#area + CUBE + 4 * graph.inputCount;
   }
 
   /** The work done so far. A step is about one gate's implications. */
   get steps(): number {
-    return this.#kernel.call.stepsTaken() + this.#otherSteps;
+    const { call } = this.#kernel;
+    return call.stepsTaken() + stepsOf(this.#blockSize, { events: call.eventsFollowed() }) + this.#otherSteps;
   }
 
-  /** Takes up a fault. `impossible` proves that no vector whose probability is above 0 detects it. */
-  aim(fault: Fault, guidance: Guidance, seed: number): "ready" | "impossible" | "too large" {
-    const kernel = this.#kernel;
-    const site = siteOf(this.#graph, fault);
-    const { enoughObservability, rareChance, leastFirstBias } = guidance;
-    const { words, inputs, nodes, requirements, isSufficient } = this.#conditions.of(
-      site,
-      (stem) => enoughObservability <= 1 && this.#observabilities.of(stem) >= enoughObservability,
+  /** Faults for which there is no time are left out. */
+  groupsOf(faults: readonly Fault[], { spareBits, enough }: Guidance): Iterable<Group> {
+    const members = faults.flatMap((fault) =>
+      this.#options.isOutOfTime() ? [] : { fault, needs: this.#needs.of(siteOf(this.#graph, fault), enough) },
     );
-    const start = CUBE + 4 * this.#graph.inputCount;
-    const bytes = start + words.byteLength + nodes * NODE_BYTES + SPARE_BYTES;
-    if (bytes > this.#bytes) return "too large";
+    return groupsOf(members, spareBits);
+  }
+
+  /** Takes up a group. `impossible` proves that no vector whose probability is above 0 detects any of its faults. */
+  aim({ faults, needs }: Group, guidance: Guidance, seed: number): "ready" | "impossible" | "too large" {
+    const kernel = this.#kernel;
+    const { enough, rareChance, leastFirstBias } = guidance;
+    const { words, inputs, nodes, requirements } = this.#conditions.of(
+      needs,
+      (stem) => enough <= 1 && this.#chances.ofObserving(stem) >= enough,
+    );
+    const start = this.#sites + 4 * faults.length * (1 + DRAW_SIZE);
+    const bytes = start - this.#area + words.byteLength + nodes * NODE_BYTES + SPARE_BYTES;
+    if (bytes > this.#options.bytes) return "too large";
     kernel.transferArea(bytes);
-    kernel.beginTally(Int32Array.of(site));
-    kernel.words(this.#area + SITE, 1)[0] = site;
-    kernel.words(this.#area + start, words.length).set(words);
-    kernel.call.setNetwork(this.#area + start, inputs, nodes, requirements, kernel.perInput);
+    kernel.beginTally(sitesOf(this.#graph, faults));
+    this.#coneSize = kernel.call.findCone();
+    kernel.words(start, words.length).set(words);
+    kernel.call.setNetwork(start, inputs, nodes, requirements, kernel.perInput);
     this.#nodes = nodes;
-    this.#coneSize = isSufficient ? 0 : kernel.call.findCone();
     this.#otherSteps += STEPS_TO_BUILD * nodes + this.#coneSize;
     return kernel.call.prepareDraws(seed, rareChance, leastFirstBias) ? "ready" : "impossible";
   }
@@ -110,24 +133,50 @@ export class GuidedSampler {
     this.#kernel.call.leanToCube(this.#area + CUBE, literals.length, bias);
   }
 
-  /** Gives nothing if `mustStop` says so before the draw is complete. */
-  draw(mustStop: () => boolean): Draw | undefined {
-    const { call, perInput } = this.#kernel;
-    const area = this.#area;
+  /**
+   * Draws cubes for some of the group's faults, and fills them until that has cost `fillShare` times as much as the
+   * draw. Gives nothing if the time runs out.
+   */
+  draw(faults: readonly Fault[], fillShare: number): Draw | undefined {
+    const kernel = this.#kernel;
+    const { call } = kernel;
+    const start = this.steps;
     call.beginDraw();
-    do if (mustStop()) return undefined;
-    while (!call.continueDraw(STEPS_A_CALL));
-    const candidates = call.countAlive();
-    const coneSize = candidates > 0 ? this.#coneSize : 0;
-    if (coneSize > 0) call.keepDetecting(area + SITE, coneSize, perInput, area + SCRATCH);
-    call.writeWeights(area + WEIGHTS);
-    this.#otherSteps += STEPS_TO_PASS * (this.#nodes + coneSize);
-    return { weights: this.#kernel.floats(area + WEIGHTS, DRAW_SIZE), candidates, tests: call.countAlive() };
+    if (!this.#finish(call.continueDraw)) return undefined;
+    call.writeWeights(this.#area + WEIGHTS);
+    this.#otherSteps += STEPS_TO_PASS * this.#nodes + DRAW_SIZE * (4 + faults.length / 4);
+
+    kernel.words(this.#sites, faults.length).set(sitesOf(this.#graph, faults));
+    const hits = kernel.words(this.#sites + 4 * faults.length, faults.length * DRAW_SIZE).fill(0);
+    let blocks = 1;
+    if (call.countAlive() > 0) {
+      const drawn = this.steps;
+      if (!this.#fill(faults.length)) return undefined;
+      const wanted = (fillShare * (drawn - start)) / (this.steps - drawn);
+      for (; blocks + 0.5 < wanted; blocks++) if (!this.#fill(faults.length)) return undefined;
+    }
+    const weights = kernel.floats(this.#area + WEIGHTS, DRAW_SIZE);
+    return { weights, hits, fills: (blocks * this.#blockSize) / DRAW_SIZE };
   }
 
-  /** Adapts the coins to the last draw, in which each vector counts for as many tests as its credit says. */
+  /** Adapts the coins to the last draw, in which each cube counts for as many tests as its credit says. */
   learn(credits: Float64Array, { inputDeviations, gateDeviations, leastBias }: Guidance): void {
     this.#kernel.floats(this.#area + WEIGHTS, DRAW_SIZE).set(credits);
     this.#kernel.call.learn(this.#area + WEIGHTS, inputDeviations, gateDeviations, leastBias);
+  }
+
+  #fill(faultCount: number): boolean {
+    const { call, perInput } = this.#kernel;
+    call.fillCubes(this.#coneSize, perInput);
+    call.beginFaults(this.#sites, faultCount);
+    if (!this.#finish(call.continueFaults)) return false;
+    call.countHits(this.#sites, faultCount, this.#sites + 4 * faultCount, this.#area);
+    this.#otherSteps += stepsOf(this.#blockSize, { nodes: this.#coneSize, faults: faultCount });
+    return true;
+  }
+
+  #finish(goOn: (steps: number) => boolean): boolean {
+    while (!this.#options.isOutOfTime()) if (goOn(STEPS_A_CALL)) return true;
+    return false;
   }
 }

@@ -1,0 +1,45 @@
+import type { Fault } from "@symatpg/circuit";
+import { type Interval, isTight, ratioOf, wilsonInterval } from "./intervals.ts";
+
+/** What has been found out about a fault with no count. This is plain data. */
+export interface Evidence {
+  readonly fault: Fault;
+  status: "testable" | "redundant" | "unknown";
+  /** How many of the plain random vectors detect it. */
+  hits: number;
+  vectors: number;
+  /** The best that guided sampling has given. */
+  guided: Interval | undefined;
+  /** The probability of some of its tests, and a bound on that of something which all its tests need. */
+  floor: number;
+  ceiling: number;
+}
+
+/** A fault that has a test, but none among the samples, gets this share of its upper bound: about half a hit. */
+const SHARE_OF_BOUND = 0.1;
+
+export function noEvidence(fault: Fault): Evidence {
+  return { fault, status: "unknown", hits: 0, vectors: 0, guided: undefined, floor: 0, ceiling: 1 };
+}
+
+export function intervalOf({ status, hits, vectors, guided, floor, ceiling }: Evidence): Interval {
+  const plain = wilsonInterval(hits, vectors);
+  const best = guided !== undefined && ratioOf(guided) <= ratioOf(plain) ? guided : plain;
+  const low = Math.max(best.low, floor);
+  const bounds = best.high < 1 && best.probability > 0 ? [best.high] : [plain.high, ceiling];
+  const high = Math.min(1, ...bounds.filter((bound) => bound >= Math.max(low, best.probability)));
+  const guess = best.probability > 0 || status !== "testable" ? best.probability : SHARE_OF_BOUND * high;
+  return { probability: Math.max(guess, low), vectors: best.vectors, low, high };
+}
+
+/** Keeps the narrower of two guided intervals. If they disagree it keeps the higher, since samples miss tests rather than invent them. */
+export function addGuided(evidence: Evidence, found: Interval): void {
+  const { guided, floor, hits, vectors } = evidence;
+  if (found.high < Math.max(floor, guided?.low ?? 0, wilsonInterval(hits, vectors).low)) return;
+  const isBetter = guided === undefined || found.low > guided.high || ratioOf(found) <= ratioOf(guided);
+  if (isBetter) evidence.guided = found;
+}
+
+export function isSettled(evidence: Evidence): boolean {
+  return evidence.status === "redundant" || isTight(intervalOf(evidence));
+}

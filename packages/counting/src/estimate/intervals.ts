@@ -1,0 +1,82 @@
+import type { Estimate } from "../job/analysis.ts";
+
+export interface Interval extends Estimate {
+  readonly probability: number;
+}
+
+/**
+ * The normal quantile for 98%. Sampling stops when an interval looks tight, weights are skewed, and faults that share
+ * their samples err together. The margin keeps 95% in spite of that.
+ */
+const Z = 2.326;
+/** An interval is tight if its ends differ by this factor at most. */
+const TIGHT_RATIO = 2;
+/** So many hits of equal weight give a tight interval. */
+export const TIGHT_HITS = Math.ceil(((2 * Z) / Math.log(TIGHT_RATIO)) ** 2) + 1;
+/** With fewer effective hits, their spread says nothing of what was missed. */
+const LEAST_HITS = 4;
+/** By Markov's inequality, an unbiased estimate is this many times too high in at most one case of as many. */
+const MARKOV_FACTOR = 40;
+
+export function ratioOf({ low, high }: Estimate): number {
+  return high === low ? 1 : high / low;
+}
+
+export function isTight(interval: Estimate): boolean {
+  return ratioOf(interval) <= TIGHT_RATIO;
+}
+
+/** Wilson's score interval, which stays sound when the hits are few or none. */
+export function wilsonInterval(hits: number, vectors: number, z = Z): Interval {
+  const centre = hits + (z * z) / 2;
+  const spread = z * Math.sqrt((hits * (vectors - hits)) / vectors + (z * z) / 4);
+  const bound = (sign: number): number => (centre + sign * spread) / (vectors + z * z);
+  const [low, high] = [hits === 0 ? 0 : bound(-1), hits === vectors ? 1 : bound(1)];
+  return { probability: hits === 0 ? 0 : hits / vectors, vectors, low, high };
+}
+
+/** The mean of weighted samples. The sums are in units of the largest sample, as squares would underflow. */
+export class WeightedMean {
+  #samples = 0;
+  #vectors = 0;
+  #largest = 0;
+  #sum = 0;
+  #squares = 0;
+
+  /** Counts samples, whether they are 0 or are added. */
+  count(samples: number, vectors: number): void {
+    this.#samples += samples;
+    this.#vectors += vectors;
+  }
+
+  add(sample: number): void {
+    if (sample > this.#largest) {
+      const scale = this.#largest / sample;
+      this.#sum *= scale;
+      this.#squares *= scale * scale;
+      this.#largest = sample;
+    }
+    if (sample === 0) return;
+    this.#sum += sample / this.#largest;
+    this.#squares += (sample / this.#largest) ** 2;
+  }
+
+  /** How many hits of equal weight would be as precise. It reckons with one more sample as large as the largest. */
+  get effectiveHits(): number {
+    return this.#sum === 0 ? 0 : 1 / ((this.#squares + 1) / this.#sum ** 2 - 1 / this.#samples);
+  }
+
+  /** Symmetric in ratio. With few hits there is only a lower bound, and with none there is nothing. */
+  get interval(): Interval | undefined {
+    const probability = Math.min(1, this.#largest * (this.#sum / this.#samples));
+    if (!(probability > 0)) return undefined;
+    const vectors = this.#vectors;
+    const hits = this.effectiveHits;
+    if (hits < LEAST_HITS) return { probability, vectors, low: probability / MARKOV_FACTOR, high: 1 };
+    // Student's correction, and as much again for the skew, which mostly hides large weights.
+    const spread = Z / Math.sqrt(hits);
+    const above = hits < TIGHT_HITS ? spread * (1 + 8 / hits - 8 / TIGHT_HITS) : spread;
+    const high = Math.min(1, probability * Math.exp(above));
+    return { probability, vectors, low: probability * Math.exp(-spread), high };
+  }
+}
