@@ -24,6 +24,7 @@ type Table = (analysis: Analysis) => Iterable<string>;
 export async function showAnalysis(
   analysis: Analysis,
   { json, csv, out, hardest = 10 }: InferredOptionTypes<typeof analysisOutputOptions>,
+  stopped = analysis.stopped,
 ): Promise<void> {
   try {
     if (out !== undefined && out !== "-")
@@ -31,7 +32,7 @@ export async function showAnalysis(
     if (json) await print(rowsOf(analysis, analysisAsJson));
     else if (csv || out === "-") await print(rowsOf(analysis, analysisAsCsv));
     else await print([summarizeAnalysis(analysis, hardest)]);
-    reportStop(analysis.stopped);
+    reportStop(stopped);
   } catch (error) {
     if (!(error instanceof Error && error.name === "AbortError")) throw error;
     reportStop("interrupt", "interrupted before the table of faults was written whole.");

@@ -1,3 +1,4 @@
+export { estimatingWorker } from "./estimate/estimating-job.ts";
 export type { Analysis, FaultAnalysis } from "./job/analysis.ts";
 export { checkedAnalysis } from "./job/analysis-check.ts";
 export { type AnalyzeOptions, analyze } from "./job/analyze.ts";

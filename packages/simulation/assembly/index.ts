@@ -3,7 +3,7 @@
 export { restore, writeDifferences } from "./events";
 export { allocateFaultAreas, beginFaults, continueFaults, countReaching, eventsFollowed, spreadFault, writeDetections } from "./faults";
 export { countHits, countOnes, fillCubes, simulateRandom } from "./guided/fill";
-export { beginDraw, continueDraw, countAlive, leanToCube, prepareDraws } from "./guided/draw";
+export { beginDraw, continueDraw, countAlive, prepareDraws } from "./guided/draw";
 export { stepsTaken } from "./guided/implication";
 export { setNetwork } from "./guided/network";
 export { learn, writeWeights } from "./guided/weights";

@@ -1,6 +1,6 @@
 import type { TwoInputGraph } from "@symatpg/circuit";
 import { BINARY } from "./binary.generated.ts";
-import type { GuidedExports } from "./guided/exports.ts";
+import type { GuidedExports } from "./guided-exports.ts";
 
 /** The exports of `assembly/index.ts`. */
 interface Exports extends GuidedExports {

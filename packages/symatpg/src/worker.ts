@@ -3,6 +3,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { queryWorker } from "@symatpg/atpg";
 import { searchWorker, trialWorker } from "@symatpg/compare";
+import { estimatingWorker } from "@symatpg/counting";
 import { serve } from "@symatpg/jobs";
 import { kboundedWorker } from "@symatpg/kbounded";
 import { minimumWorker } from "@symatpg/minimum";
@@ -14,6 +15,7 @@ import { cmosWorker, switchWorker } from "@symatpg/transistor";
 
 const WORKERS = [
   cmosWorker,
+  estimatingWorker,
   kboundedWorker,
   minimumWorker,
   multipleWorker,

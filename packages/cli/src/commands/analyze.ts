@@ -22,6 +22,7 @@ export const analyzeCommand = defineCommand({
   operand: netlistOperand,
   options: {
     ...countingOptions,
+    estimate: { type: "boolean", describe: "Count nothing, and estimate every probability", conflicts: "exhaustive" },
     shard: { nargs: 1, describe: "K/N: do only part K of N, for merge to join", coerce: parseShard },
     checkpoint: outputFile("Keep each result in this file, and go on from what it holds"),
     stats: { type: "boolean", describe: "Say which method counted what, at what cost" },
@@ -38,7 +39,7 @@ export const analyzeCommand = defineCommand({
     ],
   ],
   async run(file, options) {
-    const { exhaustive, shard, stats } = options;
+    const { estimate, exhaustive, shard, stats } = options;
     const circuit = readCircuit(file, options);
     const faults = readFaults(circuit, options);
     const probabilities = readProbabilities(circuit, options.probabilities);
@@ -48,6 +49,7 @@ export const analyzeCommand = defineCommand({
     const job = {
       faults,
       probabilities,
+      exact: !estimate,
       exhaustive,
       shard,
       checkpoint,
@@ -55,7 +57,8 @@ export const analyzeCommand = defineCommand({
       ...budgetOf(options, countFaults(circuit, faults)),
     };
     const analysis = await withProgress("faults", (onProgress) => analyze(circuit, { ...job, onProgress }));
-    await showAnalysis(analysis, options);
+    // That no fault is counted is what --estimate asks for.
+    await showAnalysis(analysis, options, estimate && analysis.stopped === "effort" ? null : analysis.stopped);
   },
 });
 

@@ -10,8 +10,7 @@ export interface Evidence {
   vectors: number;
   /** The best that guided sampling has given. */
   guided: Interval | undefined;
-  /** The probability of some of its tests, and a bound on that of something which all its tests need. */
-  floor: number;
+  /** A bound on the probability of something that all its tests need. */
   ceiling: number;
 }
 
@@ -19,10 +18,11 @@ export interface Evidence {
 const SHARE_OF_BOUND = 0.1;
 
 export function noEvidence(fault: Fault): Evidence {
-  return { fault, status: "unknown", hits: 0, vectors: 0, guided: undefined, floor: 0, ceiling: 1 };
+  return { fault, status: "unknown", hits: 0, vectors: 0, guided: undefined, ceiling: 1 };
 }
 
-export function intervalOf({ status, hits, vectors, guided, floor, ceiling }: Evidence): Interval {
+/** `floor` is a probability that the fault is known to have. */
+export function intervalOf({ status, hits, vectors, guided, ceiling }: Evidence, floor = 0): Interval {
   const plain = wilsonInterval(hits, vectors);
   const best = guided !== undefined && ratioOf(guided) <= ratioOf(plain) ? guided : plain;
   const low = Math.max(best.low, floor);
@@ -34,8 +34,8 @@ export function intervalOf({ status, hits, vectors, guided, floor, ceiling }: Ev
 
 /** Keeps the narrower of two guided intervals. If they disagree it keeps the higher, since samples miss tests rather than invent them. */
 export function addGuided(evidence: Evidence, found: Interval): void {
-  const { guided, floor, hits, vectors } = evidence;
-  if (found.high < Math.max(floor, guided?.low ?? 0, wilsonInterval(hits, vectors).low)) return;
+  const { guided, hits, vectors } = evidence;
+  if (found.high < Math.max(guided?.low ?? 0, wilsonInterval(hits, vectors).low)) return;
   const isBetter = guided === undefined || found.low > guided.high || ratioOf(found) <= ratioOf(guided);
   if (isBetter) evidence.guided = found;
 }

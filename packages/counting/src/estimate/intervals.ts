@@ -1,7 +1,11 @@
-import type { Estimate } from "../job/analysis.ts";
+export interface Bounds {
+  readonly low: number;
+  readonly high: number;
+}
 
-export interface Interval extends Estimate {
+export interface Interval extends Bounds {
   readonly probability: number;
+  readonly vectors: number;
 }
 
 /**
@@ -18,11 +22,11 @@ const LEAST_HITS = 4;
 /** By Markov's inequality, an unbiased estimate is this many times too high in at most one case of as many. */
 const MARKOV_FACTOR = 40;
 
-export function ratioOf({ low, high }: Estimate): number {
+export function ratioOf({ low, high }: Bounds): number {
   return high === low ? 1 : high / low;
 }
 
-export function isTight(interval: Estimate): boolean {
+export function isTight(interval: Bounds): boolean {
   return ratioOf(interval) <= TIGHT_RATIO;
 }
 

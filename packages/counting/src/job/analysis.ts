@@ -2,7 +2,7 @@ import type { Stopped } from "@symatpg/jobs";
 
 /** How a probability that is not exact was found, and its 95% confidence interval. */
 export interface Estimate {
-  /** The number of random vectors. */
+  /** The number of random vectors. For a rare fault they are drawn where its tests are, and weighted. */
   readonly vectors: number;
   readonly low: number;
   readonly high: number;

@@ -1,6 +1,7 @@
 import { type Circuit, equivalenceRepresentatives, type Fault, InputError, suggest } from "@symatpg/circuit";
-import { Is, type Job, type JobOptions, runJob, type Stopped } from "@symatpg/jobs";
+import { Is, type Job, type JobOptions, runJob } from "@symatpg/jobs";
 import { findRegions } from "@symatpg/logic";
+import { keepReserve } from "../estimate/reserve.ts";
 import { fractionOf, type Share, type Weights } from "../share.ts";
 import type { Analysis, FaultAnalysis, Shard } from "./analysis.ts";
 import { type CheckpointStore, Journal } from "./checkpoint.ts";
@@ -9,13 +10,15 @@ import { type CountingSetup, countingWorker } from "./counting-job.ts";
 import { fingerprintOf, shardChecksum } from "./fingerprint.ts";
 import { regionsOfShard } from "./shards.ts";
 import { Tally } from "./tally.ts";
-import { type Finding, Uncounted } from "./uncounted.ts";
+import { type Finding, judgeUncounted, NOTHING_KNOWN } from "./uncounted.ts";
 
 export interface AnalyzeOptions extends JobOptions {
   /** Default: every uncollapsed fault. */
   readonly faults?: readonly string[] | undefined;
   /** Each input's probability of being 1. Default: one half. */
   readonly probabilities?: ReadonlyMap<string, number> | undefined;
+  /** With `false`, nothing is counted: each fault gets its status and an estimate. Default: true. */
+  readonly exact?: boolean | undefined;
   /** Counts by simulating every vector, with no BDDs. Each fault may depend on at most 40 inputs. */
   readonly exhaustive?: boolean | undefined;
   /** Does only this part of the job. `merge` joins the parts. */
@@ -26,15 +29,12 @@ export interface AnalyzeOptions extends JobOptions {
   readonly stats?: boolean | undefined;
 }
 
-/** The end of a timeout is kept for sampling the faults that have no count by then. */
-const RESERVED_SHARE = 0.1;
-const MOST_RESERVED_SECONDS = 5;
-
 /** Counts the tests of each stuck-at fault exactly. If a budget runs out, it resolves with what is finished. */
 export async function analyze(circuit: Circuit, options: AnalyzeOptions = {}): Promise<Analysis> {
   const rules = {
     faults: Is.texts,
     probabilities: Is.object,
+    exact: Is.flag,
     exhaustive: Is.flag,
     shard: Is.object,
     checkpoint: Is.object,
@@ -45,12 +45,14 @@ export async function analyze(circuit: Circuit, options: AnalyzeOptions = {}): P
 
 async function countAll(circuit: Circuit, options: AnalyzeOptions, job: Job): Promise<Analysis> {
   const { netlist, lineTable: lines } = circuit;
-  const { exhaustive = false, shard, checkpoint } = options;
+  const { exact = true, exhaustive = false, shard, checkpoint } = options;
+  if (exhaustive && !exact) throw new InputError("An exhaustive count is exact, so it cannot be an estimate.");
   const named = options.faults?.map((name) => circuit.findFault(name));
   const weights = weightsOf(circuit, options.probabilities);
-  const setup = setupOf(circuit, weights, job, options.timeout);
+  const setup = setupOf(circuit, weights);
+  const moveDeadline = keepReserve(setup.deadline, job, options.timeout);
   const pool = job.pool(countingWorker, setup);
-  if (netlist.netCount > SMALL_CIRCUIT_NETS) await pool.warmUp(1);
+  if (exact && netlist.netCount > SMALL_CIRCUIT_NETS) await pool.warmUp(1);
   // Equivalent faults have the same tests, so each class is counted once.
   const representative = equivalenceRepresentatives(netlist, lines);
   const all = named === undefined ? representative.map((_, fault) => fault) : Int32Array.from(new Set(named));
@@ -60,19 +62,20 @@ async function countAll(circuit: Circuit, options: AnalyzeOptions, job: Job): Pr
   let regions = findRegions(netlist, lines, classes);
   if (shard !== undefined) regions = regionsOfShard(netlist, regions, shard);
 
-  const tally = new Tally(regions, members, options.onProgress);
+  const tally = new Tally(regions, members, (progress) => {
+    moveDeadline(progress);
+    options.onProgress?.(progress);
+  });
   const fingerprint = (shard ?? checkpoint) && (await fingerprintOf(circuit, named, weights, job.seed));
   const journal = checkpoint && fingerprint && new Journal(checkpoint, circuit, fingerprint, shard);
   const counting = new Counting({ circuit, setup, pool, job, exhaustive, tally, journal });
-  const uncounted = new Uncounted(circuit, tally, job);
-  let stopped: Stopped | undefined;
-  try {
-    stopped = await counting.run();
-    // Their memory is given back before the sampling takes its own.
-    if (stopped !== undefined) await pool.close();
-    if (stopped !== undefined && stopped !== "interrupt") await uncounted.judge(weights);
-  } finally {
-    await uncounted.settle();
+  let stopped = exact ? await counting.run() : "effort";
+  let uncounted = new Map<Fault, Finding>();
+  if (stopped !== undefined && stopped !== "interrupt") {
+    // The threads' memory is given back before the sampling takes its own.
+    await pool.close();
+    uncounted = await judgeUncounted(circuit, tally, weights, job);
+    if (!exact || job.stopped === "interrupt") stopped = job.stopped ?? stopped;
   }
 
   const places: number[] = [];
@@ -84,7 +87,8 @@ async function countAll(circuit: Circuit, options: AnalyzeOptions, job: Job): Pr
     const result =
       results.get(first) ??
       exactly(tally.shareOf(first), weights ? undefined : netlist.inputCount) ??
-      uncounted.get(first);
+      uncounted.get(first) ??
+      NOTHING_KNOWN;
     results.set(first, result);
     places.push(place);
     const { status, tests, probability, estimate } = result;
@@ -114,9 +118,8 @@ async function countAll(circuit: Circuit, options: AnalyzeOptions, job: Job): Pr
   };
 }
 
-function setupOf({ netlist, lineTable }: Circuit, weights: Weights, job: Job, timeout = 0): CountingSetup {
-  const reserve = Math.min(MOST_RESERVED_SECONDS, RESERVED_SHARE * timeout);
-  const deadline = new Float64Array(new SharedArrayBuffer(8)).fill(job.alarm.deadline - 1000 * reserve);
+function setupOf({ netlist, lineTable }: Circuit, weights: Weights): CountingSetup {
+  const deadline = new Float64Array(new SharedArrayBuffer(8));
   return { netlist: { ...netlist, names: [] }, lines: lineTable, weights, deadline };
 }
 

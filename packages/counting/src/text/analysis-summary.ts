@@ -1,11 +1,8 @@
 import { counted, firstOf, formatCount, formatProbability, page, table, wrap } from "@symatpg/report";
+import { isTight } from "../estimate/intervals.ts";
 import type { Analysis, FaultAnalysis } from "../job/analysis.ts";
 
 const NAMES_SHOWN = 40;
-
-interface CountedFault extends FaultAnalysis {
-  readonly tests: bigint;
-}
 
 /** An analysis for a person: the totals, the redundant faults and the hardest ones. */
 export function summarizeAnalysis(analysis: Analysis, hardest: number): string {
@@ -17,9 +14,7 @@ export function summarizeAnalysis(analysis: Analysis, hardest: number): string {
     withStatus("redundant"),
     withStatus("unknown"),
   ];
-  const exact = testable.filter((record): record is CountedFault => record.tests !== null);
-
-  const uncounted = testable.length - exact.length;
+  const uncounted = testable.filter(({ tests }) => tests === null).length;
   const totals = [
     [
       "testable",
@@ -37,17 +32,7 @@ export function summarizeAnalysis(analysis: Analysis, hardest: number): string {
       : ["Clocks and supplies, whose faults are left out", ...wrap(firstOf(leftOut, NAMES_SHOWN))],
     listFaults("Redundant faults", redundant),
     listFaults("Unknown faults", unknown),
-    tabulate(
-      `Hardest faults${uncounted + unknown.length > 0 ? " among those counted" : ""}`,
-      least(exact, hardest, isLessLikely),
-    ),
-    tabulateEstimates(
-      least(
-        testable.filter(({ estimate }) => estimate),
-        hardest,
-        isLessLikely,
-      ),
-    ),
+    listHardest(faults, hardest),
   );
 }
 
@@ -56,34 +41,41 @@ function listFaults(title: string, records: readonly FaultAnalysis[]): string[] 
   return names.length === 0 ? [] : [title, ...wrap(firstOf(names, NAMES_SHOWN))];
 }
 
-function tabulate(title: string, records: readonly CountedFault[]): string[] {
-  const rows = records.map(({ fault, tests, probability }) => [
+/** Counted and estimated faults in one list, with a word on those that may belong in it. */
+function listHardest(faults: readonly FaultAnalysis[], count: number): string[] {
+  const ranked = faults.filter(({ status, probability }) => status === "testable" && probability !== null);
+  const shown = least(ranked, count, isLessLikely);
+  if (shown.length === 0) return [];
+  const hasEstimates = shown.some(({ estimate }) => estimate);
+  const rows = shown.map(({ fault, tests, probability, estimate }) => [
     fault,
-    formatCount(tests),
-    probability === null ? "" : formatProbability(probability),
+    tests === null ? "" : formatCount(tests),
+    formatProbability(probability ?? 0),
+    ...(estimate ? [`${formatProbability(estimate.low)} to ${formatProbability(estimate.high)}`] : []),
   ]);
-  return rows.length === 0 ? [] : [title, ...table("lrl", [["fault", "tests", "probability"], ...rows])];
+  const header = ["fault", "tests", "probability", ...(hasEstimates ? ["95% interval"] : [])];
+  const bar = rankOf(shown[shown.length - 1]);
+  const isShown = new Set(shown);
+  const doubtful = faults.filter((record) => mayBeBelow(record, bar) && !isShown.has(record)).length;
+  return [
+    "Hardest faults",
+    ...table("lrll", [header, ...rows]),
+    ...(doubtful > 0 ? [`  Too little is known of ${counted(doubtful, "other fault")}, which may be harder.`] : []),
+  ];
 }
 
-function tabulateEstimates(records: readonly FaultAnalysis[]): string[] {
-  const rows = records.map(({ fault, probability, estimate: { low = 0, high = 1 } = {} }) => [
-    fault,
-    formatProbability(probability ?? 0),
-    `${formatProbability(low)} to ${formatProbability(high)}`,
-  ]);
-  if (rows.length === 0) return [];
-  const vectors = Math.min(...records.map(({ estimate }) => estimate?.vectors ?? 0));
-  const sample = counted(vectors, "random vector");
-  return [
-    `Hardest faults with no count, estimated from ${sample}`,
-    ...table("lll", [["fault", "estimate", "95% interval"], ...rows]),
-  ];
+function mayBeBelow({ tests, estimate }: FaultAnalysis, bar: number): boolean {
+  return tests === null && (estimate === undefined || (estimate.low < bar && !isTight(estimate)));
+}
+
+/** An estimate of 0, which stored results may have, says only that the probability is below its bound. */
+function rankOf({ probability, estimate }: FaultAnalysis): number {
+  return probability || (estimate?.high ?? 0);
 }
 
 /** Probabilities too small for a double are told apart by the counts. */
 function isLessLikely(a: FaultAnalysis, b: FaultAnalysis): boolean {
-  if (a.probability === b.probability) return (a.tests ?? 0n) < (b.tests ?? 0n);
-  return (a.probability ?? 1) < (b.probability ?? 1);
+  return rankOf(a) === rankOf(b) ? (a.tests ?? 0n) < (b.tests ?? 0n) : rankOf(a) < rankOf(b);
 }
 
 /** The first `count` items of a stable sort. Most items cost one comparison, with the last one kept. */

@@ -31,19 +31,18 @@ const ROWS = 4;
 const VECTORS = f64(128 * ROWS);
 /** A value that is seen less often gets its chance from those of the operands. */
 const FEW: f64 = 4;
+/** Each way to a rare value is tried at least so often at first, as the chances can be far off. */
+const LEAST_BIAS = 0.15;
 /** Keeps a quotient of two chances defined. */
 const TINY = 1e-300;
 
-/**
- * To be called when the requirements have been propagated. A value is rare if its chance is below `rareChance`, and
- * each way to it is tried with at least `leastBias`.
- */
-export function measureChances(rareChance: f64, leastBias: f64): void {
+/** To be called when the requirements have been propagated. A value is rare if its chance is below `rareChance`. */
+export function measureChances(rareChance: f64): void {
   for (let input = firstNode; input < firstGate; input += NODE_BYTES) setBias(input, weightOf(input));
   for (let row = 0; row < ROWS; row++) countOnes();
   for (let node = firstNode; node < nodeEnd; node += NODE_BYTES) {
     if (node < firstGate) setChances(node, weightOf(node), 1 - weightOf(node));
-    else measureGate(node, rareChance, leastBias);
+    else measureGate(node, rareChance);
     if (v128.any_true(holds(node))) setChances(node, 1, 0);
     if (v128.any_true(holds(not(node)))) setChances(node, 0, 1);
     setCredit(node, 0);
@@ -67,7 +66,7 @@ function simulated(literal: Literal): v128 {
   return v128.xor(tossedOf(nodeOf(literal)), i32x4.splat(-i32(literal !== nodeOf(literal))));
 }
 
-function measureGate(gate: Node, rareChance: f64, leastBias: f64): void {
+function measureGate(gate: Node, rareChance: f64): void {
   const a = leftOf(gate);
   const b = rightOf(gate);
   const xor = isXor(gate);
@@ -81,7 +80,7 @@ function measureGate(gate: Node, rareChance: f64, leastBias: f64): void {
   if (zero < rareChance || (xor && one < rareChance)) {
     setRare(gate, zero < rareChance ? not(gate) : gate);
     const bias = zero < rareChance ? zeroByHeads / zero : oneByHeads / one;
-    setBias(gate, min(max(bias, leastBias), 1 - leastBias));
+    setBias(gate, min(max(bias, LEAST_BIAS), 1 - LEAST_BIAS));
   }
   const seen = creditOf(gate) / VECTORS;
   const few = FEW / VECTORS;

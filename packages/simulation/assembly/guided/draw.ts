@@ -4,29 +4,22 @@
 // of the tosses that led to it, is an unbiased estimate of the probability of all tests, whatever the biases are. That
 // is Knuth's estimate of the size of a search tree. It is best where an input is implied, which costs no toss at all.
 
-import { dequeue, EMPTY, enqueue } from "../queue";
+import { dequeue, EMPTY } from "../queue";
 import { measureChances } from "./chances";
 import { alive, commonGates, propagate, rareGates, require, restart, stepsTaken } from "./implication";
 import {
   biasOf,
   firstGate,
-  firstNode,
-  hasCoin,
   headsOf,
   holds,
-  indexOf,
   isKnown,
   leftOf,
-  literalAt,
-  NODE_BYTES,
   Node,
   nodeAt,
-  nodeEnd,
   nodeOf,
   not,
   rareOf,
   rightOf,
-  setBias,
   setTossed,
   size,
   tossedOf,
@@ -34,24 +27,12 @@ import {
 import { randomRow, seedRows, sizeOf } from "./rows";
 
 /** Says false if the requirements contradict each other outright. */
-export function prepareDraws(seed: u32, rareChance: f64, leastBias: f64): bool {
+export function prepareDraws(seed: u32, rareChance: f64): bool {
   seedRows(seed);
   restart();
   propagate();
-  measureChances(rareChance, leastBias);
+  measureChances(rareChance);
   return v128.any_true(alive);
-}
-
-/** Gives `bias` to the side of each coin that agrees with the `count` literals at `cube`. */
-export function leanToCube(cube: i32, count: i32, bias: f64): void {
-  restart();
-  for (let k = 0; k < count; k++) require(literalAt(cube + 4 * k), alive);
-  propagate();
-  for (let node = firstNode; node < nodeEnd; node += NODE_BYTES) {
-    if (!hasCoin(node)) continue;
-    if (v128.any_true(holds(headsOf(node)))) setBias(node, max(biasOf(node), bias));
-    if (v128.any_true(holds(not(headsOf(node))))) setBias(node, min(biasOf(node), 1 - bias));
-  }
 }
 
 export function beginDraw(): void {
@@ -70,7 +51,7 @@ export function continueDraw(steps: f64): bool {
     }
     const common = dequeue(commonGates, 0);
     if (common === EMPTY) return true;
-    tossInputFor(nodeAt(common));
+    while (tossInputFor(nodeAt(common))) propagate(common);
   }
   return false;
 }
@@ -89,19 +70,22 @@ function chooseWay(gate: Node): void {
   toss(gate, v128.and(unjustified(gate), holds(rareOf(gate))));
 }
 
-/** The shallowest gates come first, so that the inputs which only a deeper one reads are left for it to imply. */
-function tossInputFor(gate: Node): void {
-  const row = unjustified(gate);
-  if (!v128.any_true(row)) return;
+/**
+ * Says false if the gate is justified. The shallowest gates come first, so that the inputs which only a deeper one reads
+ * are left for it to imply. The input is tossed in all vectors, so that it has to be propagated only once.
+ */
+function tossInputFor(gate: Node): bool {
+  let open = unjustified(gate);
+  if (!v128.any_true(open)) return false;
   let node = gate;
-  for (let open = row; node >= firstGate; ) {
+  while (node >= firstGate) {
     const openLeft = v128.andnot(open, isKnown(leftOf(node)));
     const goesLeft = v128.any_true(openLeft);
     if (goesLeft) open = openLeft;
     node = nodeOf(goesLeft ? leftOf(node) : rightOf(node));
   }
-  toss(node, v128.andnot(row, isKnown(node)));
-  enqueue(commonGates, indexOf(gate));
+  toss(node, v128.andnot(alive, isKnown(node)));
+  return true;
 }
 
 function toss(node: Node, row: v128): void {

@@ -87,11 +87,13 @@ function assign(literal: Literal, row: v128): bool {
   return true;
 }
 
-export function propagate(): void {
+/** Implies all that follows, or leaves the gates behind the index `last` for later. */
+export function propagate(last: i32 = size): void {
   let count = 1;
   for (; ; count++) {
     const index = inline.always(dequeue(pending, 0));
-    if (index === EMPTY) break;
+    if (index > last) enqueue(pending, index);
+    if (index === EMPTY || index > last) break;
     inline.always(imply(nodeAt(index)));
   }
   steps += f64(count);

@@ -19,6 +19,15 @@ import {
 } from "./network";
 import { multiplyWhere, sumWhere } from "./rows";
 
+/**
+ * A coin changes once its share of heads is off its bias by so many standard deviations, since chance differences in
+ * hundreds of coins would spread the weights.
+ */
+const INPUT_DEVIATIONS: f64 = 3;
+const GATE_DEVIATIONS: f64 = 2;
+/** Neither side of a coin that has learnt gets less. */
+const LEAST_BIAS = 0.02;
+
 /** Writes a float for each vector: its cube's probability over that of its tosses, or 0 if it is dead. */
 export function writeWeights(weights: i32): void {
   for (let k = 0; k < 128; k++) store<f64>(weights + 8 * k, 1);
@@ -37,11 +46,8 @@ export function writeWeights(weights: i32): void {
   }
 }
 
-/**
- * `credits` has a float for each vector: how many tests it counts for. A coin changes once its share of heads is off
- * its bias by so many standard deviations, since chance differences in hundreds of coins would spread the weights.
- */
-export function learn(credits: i32, inputDeviations: f64, gateDeviations: f64, leastBias: f64): void {
+/** `credits` has a float for each vector: how many tests it counts for. */
+export function learn(credits: i32): void {
   for (let node = firstNode; node < nodeEnd; node += NODE_BYTES) {
     const row = v128.and(alive, tossedOf(node));
     if (!v128.any_true(row)) continue;
@@ -49,9 +55,9 @@ export function learn(credits: i32, inputDeviations: f64, gateDeviations: f64, l
     const tails = creditOf(not(node)) + sumWhere(credits, v128.andnot(row, holds(headsOf(node))));
     const bias = biasOf(node);
     const total = heads + tails;
-    const deviations = node < firstGate ? inputDeviations : gateDeviations;
+    const deviations = node < firstGate ? INPUT_DEVIATIONS : GATE_DEVIATIONS;
     const isOff = abs(heads - bias * total) > deviations * sqrt(total * bias * (1 - bias));
-    if (isOff) setBias(node, min(max((heads + 2 * bias) / (total + 2), leastBias), 1 - leastBias));
+    if (isOff) setBias(node, min(max((heads + 2 * bias) / (total + 2), LEAST_BIAS), 1 - LEAST_BIAS));
     setCredit(node, isOff ? 0 : heads);
     setCredit(not(node), isOff ? 0 : tails);
   }

@@ -66,13 +66,6 @@ export class Conditions {
     );
   }
 
-  /** Those of the graph's literals whose nodes are in the latest network, as that numbers them. */
-  translate(literals: readonly Literal[]): Literal[] {
-    return literals
-      .filter((literal) => this.#marks[literal >> 1] === this.#mark)
-      .map((literal) => this.#renumbered(literal));
-  }
-
   #endsAt(node: number, isEnough: (stem: number) => boolean): boolean {
     const fanouts = this.#graph.fanoutStart[node + 1] - this.#graph.fanoutStart[node];
     return fanouts === 0 || (fanouts > 1 && isEnough(node));
@@ -186,7 +179,7 @@ export class Conditions {
       words[at + 1] = this.#renumbered(this.#operands[2 * node + 1]);
       words[at + 2] = this.#isXor[node];
     }
-    words.set(this.translate(required), 3 * nodes.length);
+    words.set(required.map((literal) => this.#renumbered(literal)), 3 * nodes.length);
     return { words, inputs, nodes: nodes.length, requirements: required.length };
   }
 

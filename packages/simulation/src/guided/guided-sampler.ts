@@ -29,12 +29,6 @@ export interface Guidance {
   readonly enough: number;
   /** Below this probability, a coin chooses between the two ways to a gate's value. */
   readonly rareChance: number;
-  /** The least probability of either side of such a coin at first, and of any coin that has learnt. */
-  readonly leastFirstBias: number;
-  readonly leastBias: number;
-  /** By how many standard deviations the tests must contradict a coin for it to change. */
-  readonly inputDeviations: number;
-  readonly gateDeviations: number;
 }
 
 /**
@@ -48,15 +42,17 @@ export interface Draw {
   readonly fills: number;
 }
 
-// The transfer area: | scratch row | weights | a cube | sites | hits | the network |
+// The transfer area: | scratch row | weights | sites | hits | the network |
 const MOST_BLOCK_SIZE = 1024;
 const WEIGHTS = MOST_BLOCK_SIZE / 8;
-const CUBE = WEIGHTS + 8 * DRAW_SIZE;
+const SITES = WEIGHTS + 8 * DRAW_SIZE;
 /** A bound on a node's record, its fan-outs and its places in the queues, and one on what a network needs besides. */
 const NODE_BYTES = 140;
 const SPARE_BYTES = 512;
 /** The kernel returns after about so many steps, for a look at the time. */
 const STEPS_A_CALL = 2 ** 18;
+/** Cubes are filled until that has cost this share of what it took to draw them. */
+const FILL_SHARE = 0.4;
 /** What a node costs in steps: in making a network, and in a pass over it. */
 const STEPS_TO_BUILD = 6;
 const STEPS_TO_PASS = 0.5;
@@ -88,7 +84,7 @@ export class GuidedSampler {
     this.#needs = new Needs(graph, this.#chances);
     this.#conditions = new Conditions(graph);
     this.#area = this.#kernel.transferArea(0);
-    this.#sites = this.#area + CUBE + 4 * graph.inputCount;
+    this.#sites = this.#area + SITES;
   }
 
   /** The work done so far. A step is about one gate's implications. */
@@ -108,7 +104,7 @@ export class GuidedSampler {
   /** Takes up a group. `impossible` proves that no vector whose probability is above 0 detects any of its faults. */
   aim({ faults, needs }: Group, guidance: Guidance, seed: number): "ready" | "impossible" | "too large" {
     const kernel = this.#kernel;
-    const { enough, rareChance, leastFirstBias } = guidance;
+    const { enough, rareChance } = guidance;
     const { words, inputs, nodes, requirements } = this.#conditions.of(
       needs,
       (stem) => enough <= 1 && this.#chances.ofObserving(stem) >= enough,
@@ -123,21 +119,11 @@ export class GuidedSampler {
     kernel.call.setNetwork(start, inputs, nodes, requirements, kernel.perInput);
     this.#nodes = nodes;
     this.#otherSteps += STEPS_TO_BUILD * nodes + this.#coneSize;
-    return kernel.call.prepareDraws(seed, rareChance, leastFirstBias) ? "ready" : "impossible";
+    return kernel.call.prepareDraws(seed, rareChance) ? "ready" : "impossible";
   }
 
-  /** Makes each coin agree with a known test with the probability `bias`. The cube lists literals of inputs. */
-  leanTo(cube: readonly number[], bias: number): void {
-    const literals = this.#conditions.translate(cube);
-    this.#kernel.words(this.#area + CUBE, literals.length).set(literals);
-    this.#kernel.call.leanToCube(this.#area + CUBE, literals.length, bias);
-  }
-
-  /**
-   * Draws cubes for some of the group's faults, and fills them until that has cost `fillShare` times as much as the
-   * draw. Gives nothing if the time runs out.
-   */
-  draw(faults: readonly Fault[], fillShare: number): Draw | undefined {
+  /** Draws cubes, and simulates some of the group's faults under their fills. Gives nothing if the time runs out. */
+  draw(faults: readonly Fault[]): Draw | undefined {
     const kernel = this.#kernel;
     const { call } = kernel;
     const start = this.steps;
@@ -152,7 +138,7 @@ export class GuidedSampler {
     if (call.countAlive() > 0) {
       const drawn = this.steps;
       if (!this.#fill(faults.length)) return undefined;
-      const wanted = (fillShare * (drawn - start)) / (this.steps - drawn);
+      const wanted = (FILL_SHARE * (drawn - start)) / (this.steps - drawn);
       for (; blocks + 0.5 < wanted; blocks++) if (!this.#fill(faults.length)) return undefined;
     }
     const weights = kernel.floats(this.#area + WEIGHTS, DRAW_SIZE);
@@ -160,9 +146,9 @@ export class GuidedSampler {
   }
 
   /** Adapts the coins to the last draw, in which each cube counts for as many tests as its credit says. */
-  learn(credits: Float64Array, { inputDeviations, gateDeviations, leastBias }: Guidance): void {
+  learn(credits: Float64Array): void {
     this.#kernel.floats(this.#area + WEIGHTS, DRAW_SIZE).set(credits);
-    this.#kernel.call.learn(this.#area + WEIGHTS, inputDeviations, gateDeviations, leastBias);
+    this.#kernel.call.learn(this.#area + WEIGHTS);
   }
 
   #fill(faultCount: number): boolean {

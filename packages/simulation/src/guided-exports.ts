@@ -1,14 +1,13 @@
 /** The exports of `assembly/guided`. */
 export interface GuidedExports {
   setNetwork(description: number, inputs: number, nodes: number, requirements: number, weights: number): void;
-  prepareDraws(seed: number, rareChance: number, leastBias: number): boolean;
-  leanToCube(cube: number, count: number, bias: number): void;
+  prepareDraws(seed: number, rareChance: number): boolean;
   beginDraw(): void;
   continueDraw(steps: number): boolean;
   stepsTaken(): number;
   countAlive(): number;
   writeWeights(weights: number): void;
-  learn(credits: number, inputDeviations: number, gateDeviations: number, leastBias: number): void;
+  learn(credits: number): void;
   simulateRandom(weights: number, seed: number): void;
   countOnes(node: number): number;
   countReaching(node: number): number;

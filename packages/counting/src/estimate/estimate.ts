@@ -1,0 +1,103 @@
+import { atpg } from "@symatpg/atpg";
+import type { Circuit, Fault } from "@symatpg/circuit";
+import type { Job, Pool } from "@symatpg/jobs";
+import type { Weights } from "../share.ts";
+import { type EstimatingResult, type EstimatingTask, estimatingWorker } from "./estimating-job.ts";
+import { type Evidence, isSettled, noEvidence } from "./evidence.ts";
+import { STAGES } from "./stages.ts";
+
+/** Estimating has this long, even if that passes the timeout. */
+const LEAST_SECONDS = 2;
+/** Without a timeout, each thread samples for about a minute at most. */
+const MOST_STEPS = 2.4e9;
+/** The faults of a task. Many share their work better, but the first stage must get through a block of a huge circuit. */
+const FIRST_SLICE = 1024;
+const SLICES = { plain: 4096, guided: 1024 };
+
+/** Finds the faults' statuses, and samples their probabilities. Neighbours in the list should lie in the same cones. */
+export async function estimate(
+  circuit: Circuit,
+  faults: readonly Fault[],
+  weights: Weights,
+  job: Job,
+): Promise<ReadonlyMap<Fault, Evidence>> {
+  return new Estimating(circuit, faults, weights, job).run();
+}
+
+class Estimating {
+  readonly #circuit: Circuit;
+  readonly #job: Job;
+  readonly #pool: Pool<EstimatingTask, EstimatingResult>;
+  readonly #evidence: Map<Fault, Evidence>;
+  readonly #end: number;
+  #stepsLeft: number;
+
+  constructor(circuit: Circuit, faults: readonly Fault[], weights: Weights, job: Job) {
+    const { netlist, lineTable: lines } = circuit;
+    const end = Math.max(job.alarm.deadline, Date.now() + 1000 * LEAST_SECONDS);
+    this.#circuit = circuit;
+    this.#job = job;
+    this.#pool = job.pool(estimatingWorker, { netlist: { ...netlist, names: [] }, lines, weights, end });
+    this.#evidence = new Map(faults.map((fault) => [fault, noEvidence(fault)]));
+    this.#end = end;
+    this.#stepsLeft = job.hasTimeout ? Infinity : MOST_STEPS * job.threads;
+  }
+
+  get #secondsLeft(): number {
+    return this.#job.stopped === "interrupt" ? 0 : Math.max(0, this.#end - Date.now()) / 1000;
+  }
+
+  /** The search has half the threads while it lasts. If there is only one, it has that for half the time. */
+  async run(): Promise<ReadonlyMap<Fault, Evidence>> {
+    const { threads } = this.#job;
+    await this.#sample(0, 0, Promise.resolve());
+    const searchers = Math.ceil(threads / 2);
+    const search = this.#search(searchers, this.#secondsLeft / (threads === 1 ? 2 : 1));
+    const sampleOn = async (): Promise<void> => {
+      if (threads === 1) await search;
+      for (let stage = 1; stage < STAGES.length; stage++) await this.#sample(stage, searchers, search);
+      await this.#pool.close();
+    };
+    await Promise.all([search, sampleOn()]);
+    if (threads === 1) await this.#search(1, this.#secondsLeft);
+    return this.#evidence;
+  }
+
+  async #search(threads: number, seconds: number): Promise<void> {
+    const open = [...this.#evidence.values()].filter(({ status }) => status === "unknown");
+    if (open.length === 0 || seconds === 0) return;
+    const faults = open.map(({ fault }) => this.#circuit.faultName(fault));
+    const timeout = seconds === Infinity ? undefined : seconds;
+    const found = await atpg(this.#circuit, { ...this.#job.share(threads), faults, effort: "fast", timeout });
+    for (const [k, { status }] of found.faults.entries())
+      if (status !== "unknown") open[k].status = status === "detected" ? "testable" : status;
+  }
+
+  /** Runs one stage on the faults that are not settled. The first `searchers` threads join in once `search` is over. */
+  async #sample(stage: number, searchers: number, search: Promise<void>): Promise<void> {
+    const { threads } = this.#job;
+    const mayGoOn = (): boolean => this.#secondsLeft > 0 && this.#stepsLeft > 0;
+    const left = mayGoOn() ? [...this.#evidence.values()].filter((evidence) => !isSettled(evidence)) : [];
+    const most = stage === 0 ? FIRST_SLICE : SLICES[STAGES[stage].method];
+    const size = Math.min(most, Math.ceil(left.length / (2 * threads - 1)));
+    const workOn = async (thread: number): Promise<void> => {
+      while (left.length > 0 && mayGoOn()) {
+        const evidence = left.splice(0, size).filter(({ status }) => status !== "redundant");
+        this.#keep(await this.#pool.run({ stage, evidence, mostSteps: this.#stepsLeft / threads }, thread));
+      }
+    };
+    const all = Array.from({ length: threads }, (_, thread) => thread);
+    const others = Promise.all(all.slice(searchers).map(workOn));
+    await Promise.race(searchers < threads ? [search, others] : [search]);
+    await Promise.all([others, ...all.slice(0, searchers).map(workOn)]);
+  }
+
+  /** The search may have found a status meanwhile. */
+  #keep({ evidence, steps }: EstimatingResult): void {
+    this.#stepsLeft -= steps;
+    for (const { status, ...found } of evidence) {
+      const kept = this.#evidence.get(found.fault) as Evidence;
+      Object.assign(kept, found, status !== "unknown" && { status });
+    }
+  }
+}
