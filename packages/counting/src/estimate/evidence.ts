@@ -16,6 +16,7 @@ export interface Evidence {
 
 /** A fault that has a test, but none among the samples, gets this share of its upper bound: about half a hit. */
 const SHARE_OF_BOUND = 0.1;
+const FAR = 2;
 
 export function noEvidence(fault: Fault): Evidence {
   return { fault, status: "unknown", hits: 0, vectors: 0, guided: undefined, ceiling: 1 };
@@ -32,12 +33,16 @@ export function intervalOf({ status, hits, vectors, guided, ceiling }: Evidence,
   return { probability: Math.max(guess, low), vectors: best.vectors, low, high };
 }
 
-/** Keeps the narrower of two guided intervals. If they disagree it keeps the higher, since samples miss tests rather than invent them. */
+/**
+ * Keeps the narrower of two guided intervals. Samples miss tests rather than invent them, so an interval far below
+ * an earlier estimate is stretched up to that until another stage bears it out.
+ */
 export function addGuided(evidence: Evidence, found: Interval): void {
   const { guided, hits, vectors } = evidence;
   if (found.high < Math.max(guided?.low ?? 0, wilsonInterval(hits, vectors).low)) return;
-  const isBetter = guided === undefined || found.low > guided.high || ratioOf(found) <= ratioOf(guided);
-  if (isBetter) evidence.guided = found;
+  if (guided === undefined || found.low > guided.high) evidence.guided = found;
+  else if (ratioOf(found) <= ratioOf(guided))
+    evidence.guided = guided.probability > FAR * found.high ? { ...found, high: guided.probability } : found;
 }
 
 export function isSettled(evidence: Evidence): boolean {

@@ -19,6 +19,12 @@ const TIGHT_RATIO = 2;
 export const TIGHT_HITS = Math.ceil(((2 * Z) / Math.log(TIGHT_RATIO)) ** 2) + 1;
 /** With fewer effective hits, their spread says nothing of what was missed. */
 const LEAST_HITS = 4;
+/** Weights are even if their hits count for this share of their number. */
+const EVEN_SHARE = 0.5;
+/** Samples miss large weights more often than they show too many, so this share of the spread is moved upwards. */
+const SKEW = 0.15;
+/** With so many hits the upper bound is about twice as far off as their spread says. */
+const DOUBT_HITS = 8;
 /** By Markov's inequality, an unbiased estimate is this many times too high in at most one case of as many. */
 const MARKOV_FACTOR = 40;
 
@@ -43,6 +49,7 @@ export function wilsonInterval(hits: number, vectors: number, z = Z): Interval {
 export class WeightedMean {
   #samples = 0;
   #vectors = 0;
+  #hits = 0;
   #largest = 0;
   #sum = 0;
   #squares = 0;
@@ -61,26 +68,32 @@ export class WeightedMean {
       this.#largest = sample;
     }
     if (sample === 0) return;
+    this.#hits++;
     this.#sum += sample / this.#largest;
     this.#squares += (sample / this.#largest) ** 2;
   }
 
-  /** How many hits of equal weight would be as precise. It reckons with one more sample as large as the largest. */
+  /**
+   * How many hits of equal weight would be as precise. It reckons with one more sample as large as the largest, and
+   * trusts uneven weights less, since a long tail is seldom seen to its end.
+   */
   get effectiveHits(): number {
-    return this.#sum === 0 ? 0 : 1 / ((this.#squares + 1) / this.#sum ** 2 - 1 / this.#samples);
+    if (this.#hits === 0) return 0;
+    const equalHits = this.#sum ** 2 / (this.#squares + 1);
+    const trust = Math.min(1, Math.cbrt(equalHits / this.#hits / EVEN_SHARE));
+    return trust / (1 / equalHits - 1 / this.#samples);
   }
 
-  /** Symmetric in ratio. With few hits there is only a lower bound, and with none there is nothing. */
+  /** With few hits there is only a lower bound, and with none there is nothing. */
   get interval(): Interval | undefined {
     const probability = Math.min(1, this.#largest * (this.#sum / this.#samples));
     if (!(probability > 0)) return undefined;
     const vectors = this.#vectors;
     const hits = this.effectiveHits;
     if (hits < LEAST_HITS) return { probability, vectors, low: probability / MARKOV_FACTOR, high: 1 };
-    // Student's correction, and as much again for the skew, which mostly hides large weights.
     const spread = Z / Math.sqrt(hits);
-    const above = hits < TIGHT_HITS ? spread * (1 + 8 / hits - 8 / TIGHT_HITS) : spread;
-    const high = Math.min(1, probability * Math.exp(above));
-    return { probability, vectors, low: probability * Math.exp(-spread), high };
+    const doubt = Math.max(0, DOUBT_HITS / hits - DOUBT_HITS / TIGHT_HITS);
+    const high = Math.min(1, probability * Math.exp(spread * (1 + SKEW + doubt)));
+    return { probability, vectors, low: probability * Math.exp(-spread * (1 - SKEW)), high };
   }
 }

@@ -7,8 +7,8 @@ function plain(milliseconds: number): PlainStage {
   return { method: "plain", worth: milliseconds * MILLISECOND };
 }
 
-function guided(milliseconds: number, spareBits: number, enough: number, rareChance: number): GuidedStage {
-  return { method: "guided", worth: milliseconds * MILLISECOND, spareBits, enough, rareChance };
+function guided(milliseconds: number, spareBits: number, enough: number, rareChance: number, controls: number): GuidedStage {
+  return { method: "guided", worth: milliseconds * MILLISECOND, spareBits, enough, rareChance, controls };
 }
 
 /**
@@ -19,16 +19,16 @@ function guided(milliseconds: number, spareBits: number, enough: number, rareCha
 export const STAGES: readonly (PlainStage | GuidedStage)[] = [
   plain(0.02),
   plain(0.25),
-  guided(2, 7, 0.01, 0.3),
+  guided(2, 7, 0.01, 0.3, 4),
   plain(2),
-  guided(8, 5, 0.03, 0.1),
-  guided(12, 3, Infinity, 0.4),
-  plain(12),
-  guided(50, 2, 0.1, 0.3),
-  guided(100, 0, Infinity, 0.2),
-  plain(100),
-  guided(500, 0, 0.03, 0.45),
-  guided(1000, 0, Infinity, 0.05),
-  plain(1000),
-  guided(4000, 0, Infinity, 0.3),
+  guided(10, 4, 0.03, 0.1, 0),
+  guided(20, 3, Infinity, 0.3, 4),
+  plain(15),
+  guided(60, 2, 0.1, 0.2, 8),
+  guided(150, 0, Infinity, 0.1, 0),
+  plain(150),
+  guided(600, 0, 0.03, 0.3, 2),
+  guided(1500, 0, Infinity, 0.05, 4),
+  plain(1500),
+  guided(5000, 0, Infinity, 0.3, 8),
 ];

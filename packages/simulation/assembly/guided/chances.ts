@@ -33,6 +33,8 @@ const VECTORS = f64(128 * ROWS);
 const FEW: f64 = 4;
 /** Each way to a rare value is tried at least so often at first, as the chances can be far off. */
 const LEAST_BIAS = 0.15;
+/** A way that is this unlikely gets a coin even if the other is common, as the requirements may close that one. */
+const RARE_WAY = 0.002;
 /** Keeps a quotient of two chances defined. */
 const TINY = 1e-300;
 
@@ -77,10 +79,17 @@ function measureGate(gate: Node, rareChance: f64): void {
   const zeroByTails = chanceOf(not(a)) * (xor ? chanceOf(not(b)) : 1);
   const one = oneByHeads + oneByTails + TINY;
   const zero = zeroByHeads + zeroByTails + TINY;
-  if (zero < rareChance || (xor && one < rareChance)) {
-    setRare(gate, zero < rareChance ? not(gate) : gate);
-    const bias = zero < rareChance ? zeroByHeads / zero : oneByHeads / one;
+  const hasRareWay = !xor && min(chanceOf(not(a)), chanceOf(not(b))) < RARE_WAY;
+  const isZeroRare = zero < rareChance || hasRareWay;
+  if (isZeroRare || (xor && one < rareChance)) {
+    setRare(gate, isZeroRare ? not(gate) : gate);
+    const bias = isZeroRare ? zeroByHeads / zero : oneByHeads / one;
     setBias(gate, min(max(bias, LEAST_BIAS), 1 - LEAST_BIAS));
+  }
+  if (a === not(b) && !xor) {
+    // This gate is there for its coin, which splits the tests by a control line.
+    setRare(gate, not(gate));
+    setBias(gate, min(max(chanceOf(a), LEAST_BIAS), 1 - LEAST_BIAS));
   }
   const seen = creditOf(gate) / VECTORS;
   const few = FEW / VECTORS;

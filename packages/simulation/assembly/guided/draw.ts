@@ -4,7 +4,7 @@
 // of the tosses that led to it, is an unbiased estimate of the probability of all tests, whatever the biases are. That
 // is Knuth's estimate of the size of a search tree. It is best where an input is implied, which costs no toss at all.
 
-import { dequeue, EMPTY } from "../queue";
+import { dequeue, EMPTY, enqueue } from "../queue";
 import { measureChances } from "./chances";
 import { alive, commonGates, propagate, rareGates, require, restart, stepsTaken } from "./implication";
 import {
@@ -12,6 +12,7 @@ import {
   firstGate,
   headsOf,
   holds,
+  indexOf,
   isKnown,
   leftOf,
   Node,
@@ -51,7 +52,7 @@ export function continueDraw(steps: f64): bool {
     }
     const common = dequeue(commonGates, 0);
     if (common === EMPTY) return true;
-    while (tossInputFor(nodeAt(common))) propagate(common);
+    tossInputsFor(nodeAt(common));
   }
   return false;
 }
@@ -71,21 +72,24 @@ function chooseWay(gate: Node): void {
 }
 
 /**
- * Says false if the gate is justified. The shallowest gates come first, so that the inputs which only a deeper one reads
- * are left for it to imply. The input is tossed in all vectors, so that it has to be propagated only once.
+ * Tosses one input in each vector in which the gate is unjustified, and in no other: there it might close a rare way.
+ * The shallowest gates come first, so that the inputs which only a deeper one reads are left for it to imply.
  */
-function tossInputFor(gate: Node): bool {
-  let open = unjustified(gate);
-  if (!v128.any_true(open)) return false;
-  let node = gate;
-  while (node >= firstGate) {
-    const openLeft = v128.andnot(open, isKnown(leftOf(node)));
-    const goesLeft = v128.any_true(openLeft);
-    if (goesLeft) open = openLeft;
-    node = nodeOf(goesLeft ? leftOf(node) : rightOf(node));
+function tossInputsFor(gate: Node): void {
+  let row = unjustified(gate);
+  if (v128.any_true(row)) enqueue(commonGates, indexOf(gate));
+  while (v128.any_true(row)) {
+    let open = row;
+    let node = gate;
+    while (node >= firstGate) {
+      const openLeft = v128.andnot(open, isKnown(leftOf(node)));
+      const goesLeft = v128.any_true(openLeft);
+      if (goesLeft) open = openLeft;
+      node = nodeOf(goesLeft ? leftOf(node) : rightOf(node));
+    }
+    toss(node, v128.andnot(open, isKnown(node)));
+    row = v128.andnot(row, open);
   }
-  toss(node, v128.andnot(alive, isKnown(node)));
-  return true;
 }
 
 function toss(node: Node, row: v128): void {

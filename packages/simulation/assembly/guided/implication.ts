@@ -87,13 +87,11 @@ function assign(literal: Literal, row: v128): bool {
   return true;
 }
 
-/** Implies all that follows, or leaves the gates behind the index `last` for later. */
-export function propagate(last: i32 = size): void {
+export function propagate(): void {
   let count = 1;
   for (; ; count++) {
     const index = inline.always(dequeue(pending, 0));
-    if (index > last) enqueue(pending, index);
-    if (index === EMPTY || index > last) break;
+    if (index === EMPTY) break;
     inline.always(imply(nodeAt(index)));
   }
   steps += f64(count);

@@ -19,12 +19,8 @@ import {
 } from "./network";
 import { multiplyWhere, sumWhere } from "./rows";
 
-/**
- * A coin changes once its share of heads is off its bias by so many standard deviations, since chance differences in
- * hundreds of coins would spread the weights.
- */
-const INPUT_DEVIATIONS: f64 = 3;
-const GATE_DEVIATIONS: f64 = 2;
+/** A gate's coin changes once its share of heads is off its bias by so many standard deviations. */
+const DEVIATIONS: f64 = 2;
 /** Neither side of a coin that has learnt gets less. */
 const LEAST_BIAS = 0.02;
 
@@ -46,17 +42,16 @@ export function writeWeights(weights: i32): void {
   }
 }
 
-/** `credits` has a float for each vector: how many tests it counts for. */
+/** `credits` has a float for each vector: how many tests it counts for. Inputs keep their coins, or they would hide the tests not yet seen. */
 export function learn(credits: i32): void {
-  for (let node = firstNode; node < nodeEnd; node += NODE_BYTES) {
+  for (let node = firstGate; node < nodeEnd; node += NODE_BYTES) {
     const row = v128.and(alive, tossedOf(node));
     if (!v128.any_true(row)) continue;
     const heads = creditOf(node) + sumWhere(credits, v128.and(row, holds(headsOf(node))));
     const tails = creditOf(not(node)) + sumWhere(credits, v128.andnot(row, holds(headsOf(node))));
     const bias = biasOf(node);
     const total = heads + tails;
-    const deviations = node < firstGate ? INPUT_DEVIATIONS : GATE_DEVIATIONS;
-    const isOff = abs(heads - bias * total) > deviations * sqrt(total * bias * (1 - bias));
+    const isOff = abs(heads - bias * total) > DEVIATIONS * sqrt(total * bias * (1 - bias));
     if (isOff) setBias(node, min(max((heads + 2 * bias) / (total + 2), LEAST_BIAS), 1 - LEAST_BIAS));
     setCredit(node, isOff ? 0 : heads);
     setCredit(not(node), isOff ? 0 : tails);

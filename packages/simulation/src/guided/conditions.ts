@@ -12,6 +12,8 @@ export interface Network {
 
 /** The graph's own node, its faulty copy, three for their difference, and one each to join it to other ends and enables. */
 const NODES_A_NODE = 7;
+/** A node with fewer fan-outs is no control line. */
+const CONTROL_FANOUTS = 8;
 
 /**
  * Writes needs down as a network. Unlike a miter for a solver, it has a node for the difference at each gate, so that
@@ -57,13 +59,36 @@ export class Conditions {
   }
 
   /** A change is followed no further than a stem of which `isEnough` says so. */
-  of(needs: readonly Need[], isEnough: (stem: number) => boolean): Network {
+  of(needs: readonly Need[], isEnough: (stem: number) => boolean, controls: number): Network {
     this.#nodeCount = this.#graph.nodeCount;
-    return this.#describe(
-      needs.map((need) =>
-        "stem" in need ? this.#reachesDominator(need.stem, isEnough) : this.#any(need.anyOf, 0, need.anyOf.length),
-      ),
+    const required = needs.map((need) =>
+      "stem" in need ? this.#reachesDominator(need.stem, isEnough) : this.#any(need.anyOf, 0, need.anyOf.length),
     );
+    return this.#describe(controls > 0 ? required.concat(this.#splits(required, controls)) : required);
+  }
+
+  /**
+   * "c or not c" for the nodes with the most fan-outs. These gates are the deepest, so that their coins are tossed
+   * first. A control line can open many ways at once, and coins for each way would hardly ever find that case.
+   */
+  #splits(required: readonly Literal[], count: number): Literal[] {
+    const nodes = this.#coneOf(required);
+    const fanouts = this.#index;
+    let depth = 0;
+    for (const node of nodes) fanouts[node] = 0;
+    for (const node of nodes) {
+      depth = Math.max(depth, this.#depth[node]);
+      if (this.#depth[node] === 0) continue;
+      fanouts[this.#operands[2 * node] >> 1]++;
+      fanouts[this.#operands[2 * node + 1] >> 1]++;
+    }
+    for (const literal of [this.#always, ...required]) fanouts[literal >> 1] = 0;
+    const controls = nodes.filter((node) => fanouts[node] >= CONTROL_FANOUTS).sort((a, b) => fanouts[b] - fanouts[a]);
+    return Array.from(controls.subarray(0, count), (node, k) => {
+      const never = this.#add(2 * node, 2 * node + 1, 0);
+      this.#depth[never >> 1] = depth + count - k;
+      return never ^ 1;
+    });
   }
 
   #endsAt(node: number, isEnough: (stem: number) => boolean): boolean {

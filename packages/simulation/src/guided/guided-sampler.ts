@@ -29,6 +29,8 @@ export interface Guidance {
   readonly enough: number;
   /** Below this probability, a coin chooses between the two ways to a gate's value. */
   readonly rareChance: number;
+  /** So many control lines get their values before anything else does. */
+  readonly controls: number;
 }
 
 /**
@@ -104,10 +106,11 @@ export class GuidedSampler {
   /** Takes up a group. `impossible` proves that no vector whose probability is above 0 detects any of its faults. */
   aim({ faults, needs }: Group, guidance: Guidance, seed: number): "ready" | "impossible" | "too large" {
     const kernel = this.#kernel;
-    const { enough, rareChance } = guidance;
+    const { enough, rareChance, controls } = guidance;
     const { words, inputs, nodes, requirements } = this.#conditions.of(
       needs,
       (stem) => enough <= 1 && this.#chances.ofObserving(stem) >= enough,
+      controls,
     );
     const start = this.#sites + 4 * faults.length * (1 + DRAW_SIZE);
     const bytes = start - this.#area + words.byteLength + nodes * NODE_BYTES + SPARE_BYTES;
