@@ -113,3 +113,12 @@ test("an engine that exits is bad input", () => {
   const { status, stderr } = compareOwn("process.exit(7);");
   expect([status, stderr]).toEqual([2, expect.stringMatching(/own\.mjs: the engine failed .* status 7/)]);
 });
+
+test("analyze --estimate counts nothing, and that is no failure", () => {
+  const { faults, stopped } = JSON.parse(
+    printed("analyze circuits/schneider.bench --fault f/0 --estimate --json"),
+  );
+  expect([stopped, faults[0].status, faults[0].tests]).toEqual(["effort", "testable", null]);
+  expect(faults[0].probability).toBeCloseTo(1 / 16, 2);
+  expect(symatpg("analyze circuits/schneider.bench --estimate --exhaustive").status).toBe(2);
+});

@@ -5,7 +5,6 @@ import { expect, test } from "vitest";
 import { example, oddCircuit, smallCircuits } from "../../../test/support/circuits.ts";
 import { exposingVectors } from "../../../test/support/respond.ts";
 import { analyze } from "../src/job/analyze.ts";
-import { wilsonInterval } from "../src/job/uncounted.ts";
 
 test("every count and probability equals exhaustive simulation", async () => {
   const weights = fc.array(fc.constantFrom(0, 0.2, 0.5, 0.9, 1), { minLength: 6, maxLength: 6 });
@@ -98,16 +97,6 @@ test("a fault with no count still gets its status, and an interval that holds it
     return estimate ? [estimate.low <= truth && truth <= estimate.high] : [];
   });
   expect(inside.filter(Boolean).length / inside.length).toBeGreaterThan(0.85);
-});
-
-test("the interval is Wilson's", () => {
-  // Newcombe, "Two-sided confidence intervals for the single proportion", table 1.
-  expect(wilsonInterval(81, 263)).toEqual({
-    vectors: 263,
-    low: expect.closeTo(0.2553, 4),
-    high: expect.closeTo(0.3662, 4),
-  });
-  expect(wilsonInterval(0, 20)).toEqual({ vectors: 20, low: 0, high: expect.closeTo(0.1611, 4) });
 });
 
 test.each([

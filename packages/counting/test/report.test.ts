@@ -62,13 +62,31 @@ Redundant faults
 Unknown faults
   u/1
 
-Hardest faults among those counted
+Hardest faults
   fault     tests  probability
   =cmd,x/0      3  0
+  Too little is known of 1 other fault, which may be harder.
+`);
+});
 
-Hardest faults with no count, estimated from 100 random vectors
-  fault  estimate  95% interval
-  t/1    0.5       0.4 to 0.6
+test("counted and estimated faults are ranked together", () => {
+  const estimated = (fault: string, probability: number, low: number, high: number) => ({
+    ...testable(fault, null, probability),
+    estimate: { vectors: 1000, low, high },
+  });
+  const analysis = analysisOf(
+    testable("counted/0", 1n, 1e-9),
+    estimated("rare/0", 1e-12, 8e-13, 1.5e-12),
+    estimated("close/0", 1.1e-9, 9e-10, 1.7e-9),
+    estimated("vague/0", 1e-6, 1e-20, 1e-5),
+    estimated("unseen/0", 0, 0, 1e-4),
+    estimated("easy/0", 0.1, 0.01, 0.5),
+  );
+  expect(summarizeAnalysis(analysis, 2).split("\n\n").at(-1)).toBe(`Hardest faults
+  fault      tests  probability  95% interval
+  rare/0            1.000e-12    8.000e-13 to 1.500e-12
+  counted/0      1  1.000e-9
+  Too little is known of 2 other faults, which may be harder.
 `);
 });
 

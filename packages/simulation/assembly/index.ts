@@ -1,9 +1,17 @@
 // The kernel's exports. `src/kernel.ts` gives their types.
 
 export { restore, writeDifferences } from "./events";
-export { allocateFaultAreas, beginFaults, continueFaults, countReaching, eventsFollowed, spreadFault, writeDetections } from "./faults";
-export { countHits, countOnes, fillCubes, simulateRandom } from "./guided/fill";
+export {
+  allocateFaultAreas,
+  beginFaults,
+  continueFaults,
+  countReaching,
+  eventsFollowed,
+  spreadFault,
+  writeDetections,
+} from "./faults";
 export { beginDraw, continueDraw, countAlive, prepareDraws } from "./guided/draw";
+export { countHits, countOnes, fillCubes, simulateRandom } from "./guided/fill";
 export { stepsTaken } from "./guided/implication";
 export { setNetwork } from "./guided/network";
 export { learn, writeWeights } from "./guided/weights";

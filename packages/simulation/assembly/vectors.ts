@@ -1,6 +1,16 @@
 // Puts vectors on the inputs and simulates the good circuit.
 
-import { goodOf, inputCount, isThreeValued, NODE_BYTES, Node, nodeCount, Row, rowBytes, used } from "./layout";
+import {
+  goodOf,
+  inputCount,
+  isThreeValued,
+  NODE_BYTES,
+  Node,
+  nodeCount,
+  Row,
+  rowBytes,
+  used,
+} from "./layout";
 import { evaluate, evaluateGood } from "./logic";
 
 export function inputRow(input: i32): Row {

@@ -22,7 +22,11 @@ export const analyzeCommand = defineCommand({
   operand: netlistOperand,
   options: {
     ...countingOptions,
-    estimate: { type: "boolean", describe: "Count nothing, and estimate every probability", conflicts: "exhaustive" },
+    estimate: {
+      type: "boolean",
+      describe: "Count nothing, and estimate every probability",
+      conflicts: "exhaustive",
+    },
     shard: { nargs: 1, describe: "K/N: do only part K of N, for merge to join", coerce: parseShard },
     checkpoint: outputFile("Keep each result in this file, and go on from what it holds"),
     stats: { type: "boolean", describe: "Say which method counted what, at what cost" },
@@ -58,7 +62,11 @@ export const analyzeCommand = defineCommand({
     };
     const analysis = await withProgress("faults", (onProgress) => analyze(circuit, { ...job, onProgress }));
     // That no fault is counted is what --estimate asks for.
-    await showAnalysis(analysis, options, estimate && analysis.stopped === "effort" ? null : analysis.stopped);
+    await showAnalysis(
+      analysis,
+      options,
+      estimate && analysis.stopped === "effort" ? null : analysis.stopped,
+    );
   },
 });
 

@@ -77,8 +77,11 @@ class Estimating {
   async #sample(stage: number, searchers: number, search: Promise<void>): Promise<void> {
     const { threads } = this.#job;
     const mayGoOn = (): boolean => this.#secondsLeft > 0 && this.#stepsLeft > 0;
-    const left = mayGoOn() ? [...this.#evidence.values()].filter((evidence) => !isSettled(evidence)) : [];
-    const most = stage === 0 ? FIRST_SLICE : SLICES[STAGES[stage].method];
+    if (!mayGoOn()) return;
+    const plan = STAGES[stage];
+    const isForAll = plan.method === "plain" && plan.isForAll;
+    const left = [...this.#evidence.values()].filter((evidence) => isForAll || !isSettled(evidence));
+    const most = stage === 0 ? FIRST_SLICE : SLICES[plan.method];
     const size = Math.min(most, Math.ceil(left.length / (2 * threads - 1)));
     const workOn = async (thread: number): Promise<void> => {
       while (left.length > 0 && mayGoOn()) {

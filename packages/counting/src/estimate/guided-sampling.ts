@@ -36,7 +36,13 @@ export function sampleGuided(
   }
 }
 
-function sampleGroup(sampler: GuidedSampler, group: Group, all: Evidence[], stage: GuidedStage, seed: number): void {
+function sampleGroup(
+  sampler: GuidedSampler,
+  group: Group,
+  all: Evidence[],
+  stage: GuidedStage,
+  seed: number,
+): void {
   const aimed = sampler.aim(group, stage, seed);
   if (aimed === "impossible") for (const evidence of all) evidence.ceiling = 0;
   if (aimed !== "ready") return;

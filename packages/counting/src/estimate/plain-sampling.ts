@@ -7,22 +7,22 @@ export interface PlainStage {
   readonly method: "plain";
   /** What a tight interval is worth in this stage, in steps. */
   readonly worth: number;
+  /** Whether it takes every fault, to make the intervals of the likely ones narrower than they have to be. */
+  readonly isForAll?: boolean;
 }
 
 /** A fault is taken to have so many hits more than it has, when the cost of going on is judged. */
 const HOPED_HITS = 3;
-/** While simulation is this cheap, in steps for all the faults, even those with a tight interval go on. */
-const FREE_STEPS = 2e6;
-const MOST_FREE_VECTORS = 2 ** 16;
+const VECTORS_FOR_ALL = 2 ** 16;
 
 /** Simulates random vectors in growing rounds, for the faults that promise a tight interval at the stage's price. */
 export function samplePlainly(
   counter: DetectionCounter,
   all: readonly Evidence[],
-  { worth }: PlainStage,
+  { worth, isForAll }: PlainStage,
   options: { seed: number; weights: Weights; isOutOfTime: () => boolean },
 ): void {
-  const { blockSize, steps: start } = counter;
+  const { blockSize } = counter;
   let live = all;
   for (let from = 0; live.length > 0 && !options.isOutOfTime(); ) {
     const before = counter.steps;
@@ -35,9 +35,10 @@ export function samplePlainly(
       if (counts[k] > 0) evidence.status = "testable";
     }
     from += round;
-    if (from < MOST_FREE_VECTORS && counter.steps - start < FREE_STEPS) continue;
     const affordable = (worth * round * live.length) / (counter.steps - before);
-    live = live.filter((evidence) => !isSettled(evidence) && vectorsNeeded(evidence) <= affordable);
+    if (!isForAll)
+      live = live.filter((evidence) => !isSettled(evidence) && vectorsNeeded(evidence) <= affordable);
+    else if (from >= Math.min(affordable, VECTORS_FOR_ALL)) return;
   }
 }
 

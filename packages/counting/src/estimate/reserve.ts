@@ -12,7 +12,11 @@ const LONGEST_LEAST_SECONDS = 30;
  * Keeps the end of a timeout for the faults that have no count by then. It gives a listener to the progress of the
  * counting, which moves `deadline[0]` later as they become fewer. A deadline that has passed stays.
  */
-export function keepReserve(deadline: Float64Array, job: Job, timeout = 0): NonNullable<JobOptions["onProgress"]> {
+export function keepReserve(
+  deadline: Float64Array,
+  job: Job,
+  timeout = 0,
+): NonNullable<JobOptions["onProgress"]> {
   const least = Math.min(LONGEST_LEAST_SECONDS, LEAST_SHARE * timeout);
   const leaveTimeFor = (faults: number): void => {
     const seconds = Math.min(MOST_SHARE * timeout, least + (SECONDS_A_FAULT * faults) / job.threads);

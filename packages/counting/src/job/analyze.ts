@@ -46,7 +46,8 @@ export async function analyze(circuit: Circuit, options: AnalyzeOptions = {}): P
 async function countAll(circuit: Circuit, options: AnalyzeOptions, job: Job): Promise<Analysis> {
   const { netlist, lineTable: lines } = circuit;
   const { exact = true, exhaustive = false, shard, checkpoint } = options;
-  if (exhaustive && !exact) throw new InputError("An exhaustive count is exact, so it cannot be an estimate.");
+  if (exhaustive && !exact)
+    throw new InputError("An exhaustive count is exact, so it cannot be an estimate.");
   const named = options.faults?.map((name) => circuit.findFault(name));
   const weights = weightsOf(circuit, options.probabilities);
   const setup = setupOf(circuit, weights);

@@ -60,7 +60,9 @@ function listHardest(faults: readonly FaultAnalysis[], count: number): string[] 
   return [
     "Hardest faults",
     ...table("lrll", [header, ...rows]),
-    ...(doubtful > 0 ? [`  Too little is known of ${counted(doubtful, "other fault")}, which may be harder.`] : []),
+    ...(doubtful > 0
+      ? [`  Too little is known of ${counted(doubtful, "other fault")}, which may be harder.`]
+      : []),
   ];
 }
 

@@ -16,8 +16,9 @@ export interface Query extends Bound {
 const SORT_KEYS = {
   status: ({ status }: Outcome) => status,
   tests: (outcome: Outcome) => testsOf(outcome) || undefined,
-  probability: ({ exponent, probability, status }: Outcome) =>
-    status === "testable" && probability !== null ? (exponent ?? -Infinity) : undefined,
+  // An estimate of 0, which stored results may have, says only that the probability is below its bound.
+  probability: ({ exponent, probability, status, estimate }: Outcome) =>
+    status === "testable" && probability !== null ? (exponent ?? Math.log2(estimate?.high ?? 0)) : undefined,
 };
 
 /** The faults with no key come last in either direction, in this order. */

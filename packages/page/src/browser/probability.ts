@@ -20,6 +20,7 @@ export function probabilityText({ probability, estimate, exponent }: Outcome): s
   if (probability === 0 && exponent !== null) return `≈ 2^${exponent}`;
   if (estimate === undefined) return formatProbability(probability);
   const [value, low, high] = [probability, estimate.low, estimate.high].map(formatProbability);
+  if (probability === 0) return `≤ ${high} (95%: no test seen)`;
   return `≈ ${value} (95%: ${low} to ${high})`;
 }
 

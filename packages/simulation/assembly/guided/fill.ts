@@ -12,7 +12,8 @@ import { fairRow, seedRows } from "./rows";
 function setWeighted(input: i32, weights: i32, seed: u32): void {
   const weight = load<f64>(weights + 8 * input);
   if (weight !== 0.5) setRandom(input, 0, seed, u64(nearest(weight * 4294967296.0)));
-  else for (let k = 0; k < rowBytes; k += LANE_BYTES) v128.store(inputRow(input) + k, inline.always(fairRow()));
+  else
+    for (let k = 0; k < rowBytes; k += LANE_BYTES) v128.store(inputRow(input) + k, inline.always(fairRow()));
 }
 
 /** Simulates the good circuit under one block of random vectors. */

@@ -62,7 +62,9 @@ export class Conditions {
   of(needs: readonly Need[], isEnough: (stem: number) => boolean, controls: number): Network {
     this.#nodeCount = this.#graph.nodeCount;
     const required = needs.map((need) =>
-      "stem" in need ? this.#reachesDominator(need.stem, isEnough) : this.#any(need.anyOf, 0, need.anyOf.length),
+      "stem" in need
+        ? this.#reachesDominator(need.stem, isEnough)
+        : this.#any(need.anyOf, 0, need.anyOf.length),
     );
     return this.#describe(controls > 0 ? required.concat(this.#splits(required, controls)) : required);
   }
@@ -83,7 +85,9 @@ export class Conditions {
       fanouts[this.#operands[2 * node + 1] >> 1]++;
     }
     for (const literal of [this.#always, ...required]) fanouts[literal >> 1] = 0;
-    const controls = nodes.filter((node) => fanouts[node] >= CONTROL_FANOUTS).sort((a, b) => fanouts[b] - fanouts[a]);
+    const controls = nodes
+      .filter((node) => fanouts[node] >= CONTROL_FANOUTS)
+      .sort((a, b) => fanouts[b] - fanouts[a]);
     return Array.from(controls.subarray(0, count), (node, k) => {
       const never = this.#add(2 * node, 2 * node + 1, 0);
       this.#depth[never >> 1] = depth + count - k;
@@ -204,7 +208,10 @@ export class Conditions {
       words[at + 1] = this.#renumbered(this.#operands[2 * node + 1]);
       words[at + 2] = this.#isXor[node];
     }
-    words.set(required.map((literal) => this.#renumbered(literal)), 3 * nodes.length);
+    words.set(
+      required.map((literal) => this.#renumbered(literal)),
+      3 * nodes.length,
+    );
     return { words, inputs, nodes: nodes.length, requirements: required.length };
   }
 

@@ -38,7 +38,11 @@ export class Enables {
 
   /** In ascending order, or nothing if none were found. The last gates on the way are shared by the most stems. */
   of(stem: number): Literal[] | undefined {
-    for (let limit = SLACK * this.#bottleneck[stem]; limit <= MOST_CHANCE; limit = Math.max(8 * limit, 2 ** -12)) {
+    for (
+      let limit = SLACK * this.#bottleneck[stem];
+      limit <= MOST_CHANCE;
+      limit = Math.max(8 * limit, 2 ** -12)
+    ) {
       const enables = this.#cut(stem, limit, limit) ?? this.#cut(stem, limit, -1);
       if (enables !== undefined) return enables;
     }

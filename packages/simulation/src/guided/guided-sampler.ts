@@ -1,4 +1,11 @@
-import { type Fault, type Lines, type Netlist, siteOf, type TwoInputGraph, twoInputGraph } from "@symatpg/circuit";
+import {
+  type Fault,
+  type Lines,
+  type Netlist,
+  siteOf,
+  type TwoInputGraph,
+  twoInputGraph,
+} from "@symatpg/circuit";
 import { blockSizeFor } from "../detection-counter.ts";
 import { Kernel } from "../kernel.ts";
 import { sitesOf } from "../sites.ts";
@@ -31,6 +38,8 @@ export interface Guidance {
   readonly rareChance: number;
   /** So many control lines get their values before anything else does. */
   readonly controls: number;
+  /** Cubes are filled until that has cost so many times as much as drawing them. */
+  readonly fillShare: number;
 }
 
 /**
@@ -53,8 +62,6 @@ const NODE_BYTES = 140;
 const SPARE_BYTES = 512;
 /** The kernel returns after about so many steps, for a look at the time. */
 const STEPS_A_CALL = 2 ** 18;
-/** Cubes are filled until that has cost this share of what it took to draw them. */
-const FILL_SHARE = 0.4;
 /** What a node costs in steps: in making a network, and in a pass over it. */
 const STEPS_TO_BUILD = 6;
 const STEPS_TO_PASS = 0.5;
@@ -72,6 +79,7 @@ export class GuidedSampler {
   readonly #sites: number;
   #nodes = 0;
   #coneSize = 0;
+  #fillShare = 0;
   #otherSteps = 0;
 
   constructor(netlist: Netlist, lines: Lines, options: SamplerOptions) {
@@ -109,7 +117,7 @@ export class GuidedSampler {
     const { enough, rareChance, controls } = guidance;
     const { words, inputs, nodes, requirements } = this.#conditions.of(
       needs,
-      (stem) => enough <= 1 && this.#chances.ofObserving(stem) >= enough,
+      (stem) => enough <= 1 && (this.#options.isOutOfTime() || this.#chances.ofObserving(stem) >= enough),
       controls,
     );
     const start = this.#sites + 4 * faults.length * (1 + DRAW_SIZE);
@@ -121,6 +129,7 @@ export class GuidedSampler {
     kernel.words(start, words.length).set(words);
     kernel.call.setNetwork(start, inputs, nodes, requirements, kernel.perInput);
     this.#nodes = nodes;
+    this.#fillShare = guidance.fillShare;
     this.#otherSteps += STEPS_TO_BUILD * nodes + this.#coneSize;
     return kernel.call.prepareDraws(seed, rareChance) ? "ready" : "impossible";
   }
@@ -141,7 +150,7 @@ export class GuidedSampler {
     if (call.countAlive() > 0) {
       const drawn = this.steps;
       if (!this.#fill(faults.length)) return undefined;
-      const wanted = (FILL_SHARE * (drawn - start)) / (this.steps - drawn);
+      const wanted = (this.#fillShare * (drawn - start)) / (this.steps - drawn);
       for (; blocks + 0.5 < wanted; blocks++) if (!this.#fill(faults.length)) return undefined;
     }
     const weights = kernel.floats(this.#area + WEIGHTS, DRAW_SIZE);

@@ -57,10 +57,10 @@ export class Needs {
       const fanouts = fanoutStart[node + 1] - fanoutStart[node];
       if (fanouts === 1 && !isXor[dominator[node]]) literals.push(sideOf(graph, dominator[node], node));
       if (fanouts < 2) continue;
-      if (enough <= 1 && this.#chances.ofObserving(node) >= enough) break;
       const { own, enabled } = this.#stem(node);
       if (typeof enabled === "number") literals.push(enabled);
       else if (enabled !== undefined) needs.push(enabled);
+      if (enough <= 1 && this.#chances.ofObserving(node) >= enough) break;
       if (enabled === undefined || dominator[node] !== AT_OUTPUTS || 2 ** -own.bits < enough) needs.push(own);
     }
     const mark = newMark();
@@ -80,7 +80,11 @@ export class Needs {
   }
 
   #anyOf(anyOf: readonly Literal[]): Need {
-    return { anyOf, bits: bitsOf(anyOf.reduce((sum, literal) => sum + this.#chances.of(literal), 0)), mark: 0 };
+    return {
+      anyOf,
+      bits: bitsOf(anyOf.reduce((sum, literal) => sum + this.#chances.of(literal), 0)),
+      mark: 0,
+    };
   }
 
   #stem(stem: number): { own: Need; enabled: Need | Literal | undefined } {
