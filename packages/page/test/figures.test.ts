@@ -188,8 +188,17 @@ test("estimates are ranked among the counts, and one of 0 stands for its bound",
     estimate: { vectors: 1000, low: probability / 2, high },
   });
   const counted = { fault: "counted/0", status: "testable" as const, tests: 1n, probability: 1e-9 };
-  const rows = packFaults({ ...WIDE, faults: [estimated("unseen/0", 0, 0.004), counted, estimated("rare/0", 1e-12, 2e-12)] });
-  const query = { column: "probability", isDescending: false, text: "", status: "", below: Number.NaN } as const;
+  const rows = packFaults({
+    ...WIDE,
+    faults: [estimated("unseen/0", 0, 0.004), counted, estimated("rare/0", 1e-12, 2e-12)],
+  });
+  const query = {
+    column: "probability",
+    isDescending: false,
+    text: "",
+    status: "",
+    below: Number.NaN,
+  } as const;
   expect(new FaultList(rows).select(query)).toEqual([2, 1, 0]);
   expect(probabilityText(rows.outcomes[0])).toBe("≤ 0.004 (95%: no test seen)");
 });

@@ -47,19 +47,19 @@ class Estimating {
     return this.#job.stopped === "interrupt" ? 0 : Math.max(0, this.#end - Date.now()) / 1000;
   }
 
-  /** The search has half the threads while it lasts. If there is only one, it has that for half the time. */
+  /** A few hard statuses must not cost all the estimates: the search has half the threads for half the time, and then what sampling leaves. */
   async run(): Promise<ReadonlyMap<Fault, Evidence>> {
     const { threads } = this.#job;
     await this.#sample(0, 0, Promise.resolve());
     const searchers = Math.ceil(threads / 2);
-    const search = this.#search(searchers, this.#secondsLeft / (threads === 1 ? 2 : 1));
+    const search = this.#search(searchers, this.#secondsLeft / 2);
     const sampleOn = async (): Promise<void> => {
       if (threads === 1) await search;
       for (let stage = 1; stage < STAGES.length; stage++) await this.#sample(stage, searchers, search);
       await this.#pool.close();
     };
     await Promise.all([search, sampleOn()]);
-    if (threads === 1) await this.#search(1, this.#secondsLeft);
+    await this.#search(threads, this.#secondsLeft);
     return this.#evidence;
   }
 

@@ -16,6 +16,7 @@ export interface Evidence {
 
 /** A fault that has a test, but none among the samples, gets this share of its upper bound: about half a hit. */
 const SHARE_OF_BOUND = 0.1;
+/** An interval is far below an estimate that is so many times its upper end. */
 const FAR = 2;
 
 export function noEvidence(fault: Fault): Evidence {

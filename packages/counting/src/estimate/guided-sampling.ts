@@ -16,6 +16,8 @@ interface Member {
 /** A group has this share of what its faults are worth before it must show promise, and never more than the next. */
 const TRIAL_SHARE = 1 / 8;
 const MOST_SHARE = 2;
+/** A group is left for a later stage if one draw would take more than this share. */
+const DRAW_SHARE = 1 / 4;
 /** A fault is taken to have so many hits more than it has, when the cost of going on is judged. */
 const HOPED_HITS = 2;
 /** The bound on a group's needs is doubled, as it must hold for all of its faults at once. */
@@ -43,7 +45,7 @@ function sampleGroup(
   stage: GuidedStage,
   seed: number,
 ): void {
-  const aimed = sampler.aim(group, stage, seed);
+  const aimed = sampler.aim(group, stage, seed, DRAW_SHARE * stage.worth * all.length);
   if (aimed === "impossible") for (const evidence of all) evidence.ceiling = 0;
   if (aimed !== "ready") return;
   const members = all.map((evidence) => ({ evidence, mean: new WeightedMean() }));

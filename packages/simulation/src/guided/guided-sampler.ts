@@ -62,8 +62,9 @@ const NODE_BYTES = 140;
 const SPARE_BYTES = 512;
 /** The kernel returns after about so many steps, for a look at the time. */
 const STEPS_A_CALL = 2 ** 18;
-/** What a node costs in steps: in making a network, and in a pass over it. */
-const STEPS_TO_BUILD = 6;
+/** What a node costs in steps: in describing a network or laying it out, in a usual draw, and in a pass. */
+const STEPS_TO_BUILD = 3;
+const STEPS_TO_DRAW = 25;
 const STEPS_TO_PASS = 0.5;
 
 /** Importance sampling of the tests of one group of faults at a time, as `assembly/guided/draw.ts` explains it. */
@@ -111,8 +112,16 @@ export class GuidedSampler {
     return groupsOf(members, spareBits);
   }
 
-  /** Takes up a group. `impossible` proves that no vector whose probability is above 0 detects any of its faults. */
-  aim({ faults, needs }: Group, guidance: Guidance, seed: number): "ready" | "impossible" | "too large" {
+  /**
+   * Takes up a group, unless its network does not fit or a draw would take over `mostSteps`.
+   * `impossible` proves that no vector whose probability is above 0 detects any of its faults.
+   */
+  aim(
+    { faults, needs }: Group,
+    guidance: Guidance,
+    seed: number,
+    mostSteps = Infinity,
+  ): "ready" | "impossible" | "too large" {
     const kernel = this.#kernel;
     const { enough, rareChance, controls } = guidance;
     const { words, inputs, nodes, requirements } = this.#conditions.of(
@@ -122,7 +131,8 @@ export class GuidedSampler {
     );
     const start = this.#sites + 4 * faults.length * (1 + DRAW_SIZE);
     const bytes = start - this.#area + words.byteLength + nodes * NODE_BYTES + SPARE_BYTES;
-    if (bytes > this.#options.bytes) return "too large";
+    this.#otherSteps += STEPS_TO_BUILD * nodes;
+    if (bytes > this.#options.bytes || STEPS_TO_DRAW * nodes > mostSteps) return "too large";
     kernel.transferArea(bytes);
     kernel.beginTally(sitesOf(this.#graph, faults));
     this.#coneSize = kernel.call.findCone();
