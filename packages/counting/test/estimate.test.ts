@@ -140,6 +140,11 @@ test("a tight interval far below an earlier estimate needs a second stage to bea
   expect(intervalOf(evidence)).toEqual(tight);
 });
 
+test("plain hits overrule a guided interval that lies below them", () => {
+  const guided = { probability: 1e-9, vectors: 1, low: 0.8e-9, high: 1.4e-9 };
+  expect(intervalOf({ ...noEvidence(0), hits: 5, vectors: 1e5, guided })).toEqual(wilsonInterval(5, 1e5));
+});
+
 test("a fault whose status is unknown has an interval from 0", () => {
   const { probability, low, high } = intervalOf({ ...noEvidence(0), vectors: 1000 });
   expect([probability, low]).toEqual([0, 0]);

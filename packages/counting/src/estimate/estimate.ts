@@ -1,6 +1,6 @@
 import { atpg } from "@symatpg/atpg";
 import type { Circuit, Fault } from "@symatpg/circuit";
-import type { Job, Pool } from "@symatpg/jobs";
+import { type Job, type Pool, unlessStopped } from "@symatpg/jobs";
 import type { Weights } from "../share.ts";
 import { type EstimatingResult, type EstimatingTask, estimatingWorker } from "./estimating-job.ts";
 import { type Evidence, isSettled, noEvidence } from "./evidence.ts";
@@ -47,12 +47,15 @@ class Estimating {
     return this.#job.stopped === "interrupt" ? 0 : Math.max(0, this.#end - Date.now()) / 1000;
   }
 
-  /** A few hard statuses must not cost all the estimates: the search has half the threads for half the time, and then what sampling leaves. */
+  /**
+   * A few hard statuses must not cost all the estimates. So the search has half the threads for half the time, and
+   * then what sampling leaves.
+   */
   async run(): Promise<ReadonlyMap<Fault, Evidence>> {
     const { threads } = this.#job;
     await this.#sample(0, 0, Promise.resolve());
     const searchers = Math.ceil(threads / 2);
-    const search = this.#search(searchers, this.#secondsLeft / 2);
+    const search = this.#search(searchers, Math.max(this.#secondsLeft, LEAST_SECONDS) / 2);
     const sampleOn = async (): Promise<void> => {
       if (threads === 1) await search;
       for (let stage = 1; stage < STAGES.length; stage++) await this.#sample(stage, searchers, search);
@@ -65,7 +68,7 @@ class Estimating {
 
   async #search(threads: number, seconds: number): Promise<void> {
     const open = [...this.#evidence.values()].filter(({ status }) => status === "unknown");
-    if (open.length === 0 || seconds === 0) return;
+    if (open.length === 0 || seconds === 0 || this.#job.stopped === "interrupt") return;
     const faults = open.map(({ fault }) => this.#circuit.faultName(fault));
     const timeout = seconds === Infinity ? undefined : seconds;
     const found = await atpg(this.#circuit, { ...this.#job.share(threads), faults, effort: "fast", timeout });
@@ -86,7 +89,11 @@ class Estimating {
     const workOn = async (thread: number): Promise<void> => {
       while (left.length > 0 && mayGoOn()) {
         const evidence = left.splice(0, size).filter(({ status }) => status !== "redundant");
-        this.#keep(await this.#pool.run({ stage, evidence, mostSteps: this.#stepsLeft / threads }, thread));
+        const task = { stage, evidence, mostSteps: this.#stepsLeft / threads };
+        const result = await unlessStopped(this.#pool.run(task, thread));
+        // A thread that has run out of memory ends the sampling.
+        if (result === undefined) this.#stepsLeft = 0;
+        else this.#keep(result);
       }
     };
     const all = Array.from({ length: threads }, (_, thread) => thread);

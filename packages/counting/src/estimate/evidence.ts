@@ -26,12 +26,14 @@ export function noEvidence(fault: Fault): Evidence {
 /** `floor` is a probability that the fault is known to have. */
 export function intervalOf({ status, hits, vectors, guided, ceiling }: Evidence, floor = 0): Interval {
   const plain = wilsonInterval(hits, vectors);
-  const best = guided !== undefined && ratioOf(guided) <= ratioOf(plain) ? guided : plain;
+  const isGuided = guided !== undefined && ratioOf(guided) <= ratioOf(plain) && guided.high >= plain.low;
+  const best = isGuided ? guided : plain;
   const low = Math.max(best.low, floor);
-  const bounds = best.high < 1 && best.probability > 0 ? [best.high] : [plain.high, ceiling];
-  const high = Math.min(1, ...bounds.filter((bound) => bound >= Math.max(low, best.probability)));
+  // Without an interval of its own, a fault must not seem tight because two separate bounds happen to meet.
+  const others = [plain.high, ceiling].filter((bound) => low === 0 || !isTight({ low, high: bound }));
+  const high = best.high < 1 && best.probability > 0 ? Math.max(low, best.high) : Math.min(1, ...others);
   const guess = best.probability > 0 || status !== "testable" ? best.probability : SHARE_OF_BOUND * high;
-  return { probability: Math.max(guess, low), vectors: best.vectors, low, high };
+  return { probability: Math.min(Math.max(guess, low), high), vectors: best.vectors, low, high };
 }
 
 /**
