@@ -1,6 +1,6 @@
 import { atpg } from "@symatpg/atpg";
 import type { Circuit, Fault } from "@symatpg/circuit";
-import { type Job, type Pool, unlessStopped } from "@symatpg/jobs";
+import { type Job, type JobOptions, type Pool, unlessStopped } from "@symatpg/jobs";
 import type { Weights } from "../share.ts";
 import { type EstimatingResult, type EstimatingTask, estimatingWorker } from "./estimating-job.ts";
 import { type Evidence, isSettled, noEvidence } from "./evidence.ts";
@@ -10,6 +10,8 @@ import { STAGES } from "./stages.ts";
 const LEAST_SECONDS = 2;
 /** Without a timeout, each thread samples for about a minute at most. */
 const MOST_STEPS = 2.4e9;
+/** Once half the time is over, the search gives way if it has left only this share of the faults: those are hard. */
+const FEW_STATUSES = 0.02;
 /** The faults of a task. Many share their work better, but the first stage must get through a block of a huge circuit. */
 const FIRST_SLICE = 1024;
 const SLICES = { plain: 4096, guided: 1024 };
@@ -47,31 +49,42 @@ class Estimating {
     return this.#job.stopped === "interrupt" ? 0 : Math.max(0, this.#end - Date.now()) / 1000;
   }
 
-  /**
-   * A few hard statuses must not cost all the estimates. So the search has half the threads for half the time, and
-   * then what sampling leaves.
-   */
+  /** The search has half the threads while it lasts. If it gives way to the sampling, it goes on after that. */
   async run(): Promise<ReadonlyMap<Fault, Evidence>> {
     const { threads } = this.#job;
     await this.#sample(0, 0, Promise.resolve());
     const searchers = Math.ceil(threads / 2);
-    const search = this.#search(searchers, Math.max(this.#secondsLeft, LEAST_SECONDS) / 2);
+    const search = this.#search(searchers, Math.max(this.#secondsLeft, LEAST_SECONDS / 2), true);
     const sampleOn = async (): Promise<void> => {
       if (threads === 1) await search;
       for (let stage = 1; stage < STAGES.length; stage++) await this.#sample(stage, searchers, search);
       await this.#pool.close();
     };
     await Promise.all([search, sampleOn()]);
-    await this.#search(threads, this.#secondsLeft);
+    await this.#search(threads, this.#secondsLeft, false);
     return this.#evidence;
   }
 
-  async #search(threads: number, seconds: number): Promise<void> {
+  async #search(threads: number, seconds: number, mayGiveWay: boolean): Promise<void> {
     const open = [...this.#evidence.values()].filter(({ status }) => status === "unknown");
     if (open.length === 0 || seconds === 0 || this.#job.stopped === "interrupt") return;
     const faults = open.map(({ fault }) => this.#circuit.faultName(fault));
     const timeout = seconds === Infinity ? undefined : seconds;
-    const found = await atpg(this.#circuit, { ...this.#job.share(threads), faults, effort: "fast", timeout });
+    const share = this.#job.share(threads);
+    const givenWay = new AbortController();
+    const signal = AbortSignal.any([givenWay.signal, ...(share.signal ? [share.signal] : [])]);
+    const onProgress: JobOptions["onProgress"] = ({ done, total }) => {
+      const areFew = total - done < FEW_STATUSES * this.#evidence.size;
+      if (mayGiveWay && areFew && this.#secondsLeft < seconds / 2) givenWay.abort();
+    };
+    const found = await atpg(this.#circuit, {
+      ...share,
+      faults,
+      effort: "fast",
+      timeout,
+      signal,
+      onProgress,
+    });
     for (const [k, { status }] of found.faults.entries())
       if (status !== "unknown") open[k].status = status === "detected" ? "testable" : status;
   }
