@@ -14,7 +14,7 @@ export { beginDraw, continueDraw, countAlive, prepareDraws } from "./guided/draw
 export { countHits, countOnes, fillCubes, simulateRandom } from "./guided/fill";
 export { stepsTaken } from "./guided/implication";
 export { setNetwork } from "./guided/network";
-export { learn, writeWeights } from "./guided/weights";
+export { writeWeights } from "./guided/weights";
 export { allocate, keepAsEarlier, layOut, setNodes } from "./layout";
 export { runProgram } from "./program";
 export {

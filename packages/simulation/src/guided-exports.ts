@@ -7,7 +7,6 @@ export interface GuidedExports {
   stepsTaken(): number;
   countAlive(): number;
   writeWeights(weights: number): void;
-  learn(credits: number): void;
   simulateRandom(weights: number, seed: number): void;
   countOnes(node: number): number;
   countReaching(node: number): number;

@@ -12,14 +12,13 @@ function samplerOf({ netlist, lineTable }: Circuit, weights?: number[], bytes = 
   return new GuidedSampler(netlist, lineTable, { weights, seed: 1, bytes, isOutOfTime: () => false });
 }
 
-/** Each fault's samples. The coins learn from the cubes' weights meanwhile. */
+/** Each fault's samples. */
 function samplesOf(sampler: GuidedSampler, { faults }: Group): number[][] {
   const samples = faults.map((): number[] => []);
   for (let draw = 0; draw < DRAWS; draw++) {
     const { weights, hits, fills } = sampler.draw(faults) ?? expect.unreachable();
     for (const [k, own] of samples.entries())
       own.push(...weights.map((weight, cube) => (weight * hits[k * DRAW_SIZE + cube]) / fills));
-    sampler.learn(weights.map((weight) => Number(weight > 0)));
   }
   return samples;
 }

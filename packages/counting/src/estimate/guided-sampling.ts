@@ -56,10 +56,9 @@ function sampleGroup(
     if (draw === undefined) break;
     ofNeeds.count(DRAW_SIZE, DRAW_SIZE);
     for (const weight of draw.weights) ofNeeds.add(weight);
-    const found = record(draw, live);
+    record(draw, live);
     live = live.filter(({ mean }) => mean.effectiveHits < TIGHT_HITS);
     if (!isPromising(live, sampler.steps - start, stage.worth)) break;
-    sampler.learn(creditsOf(found));
   }
   const ceiling = ofNeeds.effectiveHits < TIGHT_HITS / 2 ? 1 : CEILING_MARGIN * (ofNeeds.interval?.high ?? 1);
   for (const { evidence, mean } of members) {
@@ -69,33 +68,17 @@ function sampleGroup(
   }
 }
 
-/** Adds a draw to the faults' means, and gives the sum of each cube's samples. */
-function record({ weights, hits, fills }: Draw, members: readonly Member[]): Float64Array {
-  const sums = new Float64Array(DRAW_SIZE);
+/** Adds a draw to the faults' means. */
+function record({ weights, hits, fills }: Draw, members: readonly Member[]): void {
   for (const [k, { evidence, mean }] of members.entries()) {
     mean.count(DRAW_SIZE, DRAW_SIZE * fills);
     for (let cube = 0; cube < DRAW_SIZE; cube++) {
       const count = hits[k * DRAW_SIZE + cube];
       if (count === 0) continue;
       evidence.status = "testable";
-      const sample = (weights[cube] * count) / fills;
-      mean.add(sample);
-      sums[cube] += sample;
+      mean.add((weights[cube] * count) / fills);
     }
   }
-  return sums;
-}
-
-/** Scales samples so that they add up to their effective number. */
-function creditsOf(samples: Float64Array): Float64Array {
-  const largest = Math.max(...samples);
-  if (largest === 0) return samples;
-  let [sum, squares] = [0, 0];
-  for (const sample of samples) {
-    sum += sample / largest;
-    squares += (sample / largest) ** 2;
-  }
-  return samples.map((sample) => (sample / largest) * (sum / squares));
 }
 
 /** Whether some number of the faults can be made tight for no more than they are worth, at the rate so far. */

@@ -20,9 +20,9 @@ export const TIGHT_HITS = Math.ceil(((2 * Z) / Math.log(TIGHT_RATIO)) ** 2) + 1;
 /** With fewer effective hits, their spread says nothing of what was missed. */
 const LEAST_HITS = 4;
 /** Weights are even if their hits count for this share of their number. */
-const EVEN_SHARE = 0.5;
-/** Samples miss large weights more often than they show too many, so this share of the spread is moved upwards. */
-const SKEW = 0.15;
+const EVEN_SHARE = 0.8;
+/** Samples miss large weights more often than they show too many, so the lower end takes only this share of its spread. */
+const LOWER_SHARE = 0.8;
 /** With so many hits the upper bound is about twice as far off as their spread says. */
 const DOUBT_HITS = 8;
 /** By Markov's inequality, an unbiased estimate is this many times too high in at most one case of as many. */
@@ -73,15 +73,19 @@ export class WeightedMean {
     this.#squares += (sample / this.#largest) ** 2;
   }
 
-  /**
-   * How many hits of equal weight would be as precise. It reckons with one more sample as large as the largest, and
-   * trusts uneven weights less, since a long tail is seldom seen to its end.
-   */
+  /** How many hits of equal weight would be as precise. */
   get effectiveHits(): number {
-    if (this.#hits === 0) return 0;
-    const equalHits = this.#sum ** 2 / (this.#squares + 1);
-    const trust = Math.min(1, Math.cbrt(equalHits / this.#hits / EVEN_SHARE));
-    return trust / (1 / equalHits - 1 / this.#samples);
+    return this.#hits === 0 ? 0 : this.#trust / (1 / this.#equalHits - 1 / this.#samples);
+  }
+
+  /** Kish's effective size, with one more sample as large as the largest. */
+  get #equalHits(): number {
+    return this.#sum ** 2 / (this.#squares + 1);
+  }
+
+  /** Uneven weights are trusted less, since a long tail is seldom seen to its end. */
+  get #trust(): number {
+    return Math.min(1, Math.cbrt(this.#equalHits / this.#hits / EVEN_SHARE));
   }
 
   /** With few hits there is only a lower bound, and with none there is nothing. */
@@ -89,11 +93,14 @@ export class WeightedMean {
     const probability = Math.min(1, this.#largest * (this.#sum / this.#samples));
     if (!(probability > 0)) return undefined;
     const vectors = this.#vectors;
-    const hits = this.effectiveHits;
+    // No number of hits rules out tests that no draw reaches, so the interval is never narrower than it has to be.
+    const hits = Math.min(this.effectiveHits, TIGHT_HITS);
     if (hits < LEAST_HITS) return { probability, vectors, low: probability / MARKOV_FACTOR, high: 1 };
     const spread = Z / Math.sqrt(hits);
-    const doubt = Math.max(0, DOUBT_HITS / hits - DOUBT_HITS / TIGHT_HITS);
-    const high = Math.min(1, probability * Math.exp(spread * (1 + SKEW + doubt)));
-    return { probability, vectors, low: probability * Math.exp(-spread * (1 - SKEW)), high };
+    const doubt = DOUBT_HITS / hits - DOUBT_HITS / TIGHT_HITS;
+    // What was not seen can only add, so the distrust does not move the lower end.
+    const below = spread * LOWER_SHARE * Math.sqrt(this.#trust);
+    const high = Math.min(1, probability * Math.exp(spread * (2 + doubt) - below));
+    return { probability, vectors, low: probability * Math.exp(-below), high };
   }
 }

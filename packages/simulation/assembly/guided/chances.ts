@@ -1,9 +1,8 @@
-// Finds the rare values, and gives each coin its first bias. All of it only guides the draws, so it may be rough.
+// Finds the rare values, and gives each coin its bias. All of it only guides the draws, so it may be rough.
 
 import {
   biasOf,
   chanceOf,
-  creditOf,
   firstGate,
   firstNode,
   holds,
@@ -16,10 +15,11 @@ import {
   nodeEnd,
   nodeOf,
   not,
+  onesOf,
   rightOf,
   setBias,
   setChances,
-  setCredit,
+  setOnes,
   setRare,
   setTossed,
   tossedOf,
@@ -31,7 +31,7 @@ const ROWS = 4;
 const VECTORS = f64(128 * ROWS);
 /** A value that is seen less often gets its chance from those of the operands. */
 const FEW: f64 = 4;
-/** Each way to a rare value is tried at least so often at first, as the chances can be far off. */
+/** Each way to a rare value is tried at least so often, as the chances can be far off. */
 const LEAST_BIAS = 0.15;
 /** A way that is this unlikely gets a coin even if the other is common, as the requirements may close that one. */
 const RARE_WAY = 0.002;
@@ -47,11 +47,10 @@ export function measureChances(rareChance: f64): void {
     else measureGate(node, rareChance);
     if (v128.any_true(holds(node))) setChances(node, 1, 0);
     if (v128.any_true(holds(not(node)))) setChances(node, 0, 1);
-    setCredit(node, 0);
   }
 }
 
-/** Simulates random vectors, in which the known nodes keep their values. The rows of tosses and the credits are free for it. */
+/** Simulates random vectors, in which the known nodes keep their values. The rows of tosses are free for it. */
 function countOnes(): void {
   for (let node = firstNode; node < nodeEnd; node += NODE_BYTES) {
     let row: v128;
@@ -60,7 +59,7 @@ function countOnes(): void {
     else row = v128.and(simulated(leftOf(node)), simulated(rightOf(node)));
     row = v128.bitselect(holds(node), row, isKnown(node));
     setTossed(node, row);
-    setCredit(node, creditOf(node) + f64(sizeOf(row)));
+    setOnes(node, onesOf(node) + f64(sizeOf(row)));
   }
 }
 
@@ -91,7 +90,7 @@ function measureGate(gate: Node, rareChance: f64): void {
     setRare(gate, not(gate));
     setBias(gate, min(max(chanceOf(a), LEAST_BIAS), 1 - LEAST_BIAS));
   }
-  const seen = creditOf(gate) / VECTORS;
+  const seen = onesOf(gate) / VECTORS;
   const few = FEW / VECTORS;
   if (min(seen, 1 - seen) >= few) setChances(gate, seen, 1 - seen);
   else if (xor) setChances(gate, one, zero);

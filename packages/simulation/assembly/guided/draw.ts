@@ -3,6 +3,8 @@
 // Each toss splits the tests that are left into two disjoint sets. So a cube's probability, divided by the probability
 // of the tosses that led to it, is an unbiased estimate of the probability of all tests, whatever the biases are. That
 // is Knuth's estimate of the size of a search tree. It is best where an input is implied, which costs no toss at all.
+//
+// The biases do not adapt to the tests that are found. That would be quicker, but it hides the tests not yet seen.
 
 import { dequeue, EMPTY, enqueue } from "../queue";
 import { measureChances } from "./chances";

@@ -3,11 +3,11 @@
 //
 //   0          16         32     36      40         48       52             56      64
 //   | is true  | is false | left | right | fan-outs | is XOR | rare literal | input |
-//   64         80            88            96             104            112    120
-//   | tossed   | chance true | credit true | chance false | credit false | bias | weight |
+//   64         80            88     96             104      112    120
+//   | tossed   | chance true | ones | chance false | unused | bias | weight |
 //
 // A node is its address. A literal is the address of the row of vectors in which it is known to hold, and its chance
-// and credit lie at a fixed distance from there. The inputs come first, then the gates by depth.
+// lies at a fixed distance from there. The inputs come first, then the gates by depth.
 
 import { inputCount } from "../layout";
 import { queueBytes } from "../queue";
@@ -28,7 +28,7 @@ const RARE = 52;
 const INPUT = 56;
 const TOSSED = 64;
 const CHANCE = 80;
-const CREDIT = 88;
+const ONES = 88;
 const BIAS = 112;
 const WEIGHT = 120;
 
@@ -218,11 +218,11 @@ export function setChances(node: Node, ofTrue: f64, ofFalse: f64): void {
   store<f64>(not(node), ofFalse, CHANCE);
 }
 
-/** Of a node, how many tests its coin's heads have led to. Of its negation, the same for tails. */
-export function creditOf(side: Literal): f64 {
-  return load<f64>(side, CREDIT);
+/** In how many of the vectors that measure the chances the node was 1. */
+export function onesOf(node: Node): f64 {
+  return load<f64>(node, ONES);
 }
 
-export function setCredit(side: Literal, credit: f64): void {
-  store<f64>(side, credit, CREDIT);
+export function setOnes(node: Node, ones: f64): void {
+  store<f64>(node, ones, ONES);
 }

@@ -56,15 +56,6 @@ export function multiplyWhere(values: i32, row: v128, factor: f64): void {
   }
 }
 
-export function sumWhere(values: i32, row: v128): f64 {
-  let sum: f64 = 0;
-  for (let half = 0; half < 2; half++) {
-    for (let bits = halfOf(row, half); bits !== 0; bits &= bits - 1)
-      sum += load<f64>(values + 8 * (64 * half + i32(ctz(bits))));
-  }
-  return sum;
-}
-
 function halfOf(row: v128, half: i32): i64 {
   return half === 0 ? i64x2.extract_lane(row, 0) : i64x2.extract_lane(row, 1);
 }

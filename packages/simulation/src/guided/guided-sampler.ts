@@ -167,12 +167,6 @@ export class GuidedSampler {
     return { weights, hits, fills: (blocks * this.#blockSize) / DRAW_SIZE };
   }
 
-  /** Adapts the coins to the last draw, in which each cube counts for as many tests as its credit says. */
-  learn(credits: Float64Array): void {
-    this.#kernel.floats(this.#area + WEIGHTS, DRAW_SIZE).set(credits);
-    this.#kernel.call.learn(this.#area + WEIGHTS);
-  }
-
   #fill(faultCount: number): boolean {
     const { call, perInput } = this.#kernel;
     call.fillCubes(this.#coneSize, perInput);
