@@ -1,7 +1,17 @@
 // Puts vectors on the inputs and simulates the good circuit.
 
-import { goodOf, inputCount, NODE_BYTES, Node, nodeCount, Row, rowBytes, used } from "./layout";
-import { evaluate } from "./logic";
+import {
+  goodOf,
+  inputCount,
+  isThreeValued,
+  NODE_BYTES,
+  Node,
+  nodeCount,
+  Row,
+  rowBytes,
+  used,
+} from "./layout";
+import { evaluate, evaluateGood } from "./logic";
 
 export function inputRow(input: i32): Row {
   return goodOf(input * NODE_BYTES);
@@ -20,11 +30,12 @@ export function simulateGood(): void {
 }
 
 export function settle(node: Node): void {
-  inline.always(evaluate(node, goodOf(node), used));
+  if (isThreeValued) evaluate(node, goodOf(node), used);
+  else inline.always(evaluateGood(node));
 }
 
 /** The finalizer of SplitMix64. */
-function mix(key: u64): u64 {
+export function mix(key: u64): u64 {
   let bits = key + ((u64(0x9e3779b9) << 32) | 0x7f4a7c15);
   bits = (bits ^ (bits >> 30)) * ((u64(0xbf58476d) << 32) | 0x1ce4e5b9);
   bits = (bits ^ (bits >> 27)) * ((u64(0x94d049bb) << 32) | 0x133111eb);
