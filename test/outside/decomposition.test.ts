@@ -4,6 +4,7 @@ import { parseCircuit } from "@symatpg/formats";
 import { SymbolicCircuit } from "@symatpg/symbolic";
 import { expect, test } from "vitest";
 import { Decomposition } from "../../packages/counting/src/decomposition/decomposition.ts";
+import { Shapes } from "../../packages/counting/src/decomposition/shapes.ts";
 import { Scales } from "../../packages/counting/src/share.ts";
 import { CircuitTerms } from "../../packages/logic/src/circuit-terms.ts";
 import { Effort } from "../../packages/symbolic/src/effort.ts";
@@ -20,15 +21,19 @@ test.each([
   const effort = new Effort(() => false);
   const scales = new Scales(circuit.inputs.length, undefined);
   const track = { kernels: [effort.newKernel(2e8), effort.newKernel(2e8)] as const, random: new Random(1) };
-  const decomposition = new Decomposition({ track, scales, effort, bytes: 1e8 });
+  const decomposition = new Decomposition({
+    track,
+    scales,
+    effort,
+    shapes: new Shapes(1e8),
+    bytes: 1e8,
+    patience: { bdds: 3000, leastEliminated: 150 },
+  });
   for (const faultName of [...chosen, ...new Random(2).shuffled(circuit.faults).slice(0, 8)]) {
     const fault = circuit.findFault(faultName);
     const constraints = [model.observabilityOfLine(fault >> 1)];
     const queries = [model.excitationOf(fault)];
-    const moves = decomposition.measure(
-      { terms: model.terms, inputs: scales.coins, constraints, queries },
-      3000,
-    );
+    const moves = decomposition.measure({ terms: model.terms, inputs: scales.coins, constraints, queries });
     let move = moves.next();
     while (!move.done) move = moves.next();
     expect([faultName, move.value[0].count]).toEqual([

@@ -3,33 +3,38 @@
  * long. Ten million steps take about a second. No value here can change a count.
  */
 export const TUNING = {
-  // Which method works on a region.
-
-  /** The favourite has a region to itself for this long, since most regions need no more. */
-  headStart: 50_000,
-  patience: 4,
-  mostHandicap: 4,
-  cutAfter: 2e6,
-
-  // Which region comes next.
+  // Which method works on which regions.
 
   /** Neighbours that are scheduled as one. They share BDDs, and one's failure warns of the others. */
   groupSize: 128,
-  /** What a region may first spend without a result. Each failure in its group doubles it. */
+  /** Most regions need no more than this. One that does is worth the search for a twin, and shows a method's worth. */
+  easySteps: 50_000,
+  /** What a method may first spend on a region without a result. */
   firstAllowance: 300_000,
-  mostSavings: 8e6,
+  /** Where a method keeps succeeding, a region may take this many times the usual steps more, as costs vary widely. */
+  patience: 4,
+  /** A method that has done little elsewhere seems at most this much dearer, so that it can still get its turn. */
+  mostHandicap: 4,
+  /** Each idle method saves up this share of the work, to find out whether it would do better. */
   savingRate: 1 / 16,
+  /** Savings also let a method overrun its allowance, since a search for an order pays for the regions after it. */
+  mostSavings: 8e6,
+  /** Groups whose faults cost fewer steps than this go in their own order, in which they share most. */
   leastPrice: 2000,
-  /** A failed region with more faults is cut up, so that one hard fault does not hold up the rest. */
+  /** A region with more faults that fails at length is cut up, so that one hard fault does not hold up the rest. */
   mostFaultsTogether: 32,
   /** With no timeout, the counting ends when each thread has lost this much on failures: a minute or two. */
   mostWasted: 1e9,
 
+  // The methods.
+
+  /** What BDDs get for a part, or for a multiplexer's proof. With a fitting order most need a few thousand. */
+  glance: 30_000,
+  /** An elimination that ends takes about half of this for each node of its part. */
   eliminationStepsANode: 250,
-  bddGlance: 30_000,
-
+  /** Each hub that is cut can double the cases on top of a BDD. This allows four, in the good and the faulty circuit. */
   mostHubs: 8,
-
+  /** Under a fixed order a shared BDD stays right for good, so it is kept for this many regions without a use. */
   regionsKept: 200,
 
   // Threads.
@@ -45,18 +50,16 @@ export const TUNING = {
 
   // The study of the circuit.
 
-  /** The study costs about this much a net. It is made once the counting has cost as much. */
+  /** The study costs about this much a net. It is made once failures have cost as much, or all work 16 times that. */
   studyStepsANet: 400,
-  trialSteps: 500_000,
+  /** Pivots bring two more methods to try. So together they must free this many nodes from their selects... */
   leastPivotsGain: 1500,
-  /** Each port of a register file takes a round of pivots. */
-  pivotRounds: 6,
-  /** A pivot complicates the other readers of its inputs. So it needs this many gates between it and an output... */
-  leastPivotHeight: 8,
-  /** ...and must take this many nodes' worth of dependence on its selects away. */
+  /** ...and each this many, since it complicates the other readers of its inputs. */
   leastPivotGain: 8,
-  /** A multiplexer's proof takes a few thousand steps. One that takes more is about something else... */
-  proofSteps: 30_000,
-  /** ...and so, after this many, are the rest. */
+  /** A node with fewer gates between it and an output has nothing to free. */
+  leastPivotHeight: 8,
+  /** Each port of a register file takes a round of pivots. */
+  pivotRounds: 4,
+  /** After this many proofs have failed, the proposals that are left are about something else too. */
   mostFailedProofs: 20,
 } as const;

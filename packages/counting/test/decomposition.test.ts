@@ -8,9 +8,11 @@ import { ALWAYS, type Term, Terms } from "../../logic/src/terms.ts";
 import { Effort } from "../../symbolic/src/effort.ts";
 import { OrderRace } from "../../symbolic/src/order-race.ts";
 import { candidateOrders } from "../../symbolic/src/orders/candidates.ts";
-import { Decomposition } from "../src/decomposition/decomposition.ts";
-import { isolate } from "../src/decomposition/problem.ts";
+import { Decomposition, spelled } from "../src/decomposition/decomposition.ts";
 import { findSelect } from "../src/decomposition/selects.ts";
+import { Shapes } from "../src/decomposition/shapes.ts";
+import { Eliminator } from "../src/elimination/eliminator.ts";
+import { isolate } from "../src/problem.ts";
 import { Scales, type Weights } from "../src/share.ts";
 
 /** Each query's count and probability, from the truth table of every node. */
@@ -47,7 +49,12 @@ function finish<T>(moves: Generator<number, T>): T {
 }
 
 // With no steps for BDDs, every part that can be split is, which real circuits reach only at great size.
-test.each([0, 100_000])("decomposition with %d steps for BDDs equals the truth table", (bddSteps) => {
+test.each([
+  ["splits", { bdds: 0, leastEliminated: Infinity }],
+  ["elimination", { bdds: 0, leastEliminated: 0 }],
+  ["BDDs", { bdds: 100_000, leastEliminated: Infinity }],
+  ["elimination alone", undefined],
+])("decomposition by %s equals the truth table", (_, patience) => {
   const effort = new Effort(() => false);
   const track = newTrack(effort);
   fc.assert(
@@ -68,10 +75,21 @@ test.each([0, 100_000])("decomposition with %d steps for BDDs equals the truth t
       const given: Weights = random.below(2) ? weights : undefined;
 
       const scales = new Scales(10, given);
-      const decomposition = new Decomposition({ track, scales, effort, bytes: 20_000 });
-      const shares = finish(
-        decomposition.measure({ terms, inputs: scales.coins, constraints, queries }, bddSteps),
-      );
+      const decomposition = new Decomposition({
+        track,
+        scales,
+        effort,
+        shapes: new Shapes(20_000),
+        bytes: 1e8,
+        patience,
+      });
+      const problem = { terms, inputs: scales.coins, constraints, queries };
+      const shares =
+        finish(
+          patience
+            ? decomposition.measure(problem)
+            : new Eliminator(scales, effort, 1e8).measure(isolate(problem), 1e6),
+        ) ?? [];
       for (const [k, { count, probability }] of tabulate(terms, constraints, queries, weights).entries()) {
         expect(shares[k].count).toBe(count);
         if (given) expect(shares[k].probability).toBeCloseTo(probability, 12);
@@ -98,7 +116,15 @@ test("splitting on selects, with one memory for all problems, equals the truth t
   const effort = new Effort(() => false);
   const weights = Array.from({ length: 14 }, (_, k) => [0.5, 0.25, 0.5, 0.9][k % 4]);
   const scales = new Scales(14, weights);
-  const decomposition = new Decomposition({ track: newTrack(effort), scales, effort, bytes: 1e7 });
+  const patience = { bdds: 30_000, leastEliminated: Infinity };
+  const decomposition = new Decomposition({
+    track: newTrack(effort),
+    scales,
+    effort,
+    shapes: new Shapes(1e7),
+    bytes: 1e8,
+    patience,
+  });
   for (let seed = 0; seed < 12; seed++) {
     const problem = { ...selected(seed, 6), inputs: scales.coins };
     expect(findSelect(isolate(problem))).toBeDefined();
@@ -113,7 +139,19 @@ test("splitting on selects, with one memory for all problems, equals the truth t
 test("a problem is recalled under other names and signs of its inputs, but not under other odds", () => {
   const effort = new Effort(() => false);
   const scales = new Scales(9, [0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.1]);
-  const decomposition = new Decomposition({ track: newTrack(effort), scales, effort, bytes: 1e7 });
+  const shapes = new Shapes(1e7);
+  const decomposition = new Decomposition({
+    track: newTrack(effort),
+    scales,
+    effort,
+    shapes: new Shapes(1e7),
+    bytes: 1e8,
+  });
+  function recall(given: Parameters<typeof spelled>[0]) {
+    const problem = spelled(given, effort);
+    const known = shapes.of(problem).answersTo(problem);
+    return known && problem.places.map((place) => known[place]);
+  }
   const terms = new Terms(9);
   const problemOn = (a: Term, b: Term, c: Term) => ({
     terms,
@@ -122,13 +160,28 @@ test("a problem is recalled under other names and signs of its inputs, but not u
     queries: [a, terms.and(b, c), c ^ 1],
   });
   const first = problemOn(terms.input(0), terms.input(1), terms.input(2));
-  decomposition.recall(first).learn(finish(decomposition.measure(first)), 1);
+  const known = spelled(first, effort);
+  shapes.learn(shapes.of(known), known, finish(decomposition.measure(known)), 1);
   const twin = problemOn(terms.input(5), terms.input(3) ^ 1, terms.input(4));
-  const recalled = decomposition.recall({ ...twin, queries: twin.queries.toReversed() }).answers;
+  const recalled = recall({ ...twin, queries: twin.queries.toReversed() });
   expect(recalled?.map(({ count }) => count)).toEqual([64n, 128n, 192n]);
-  expect(
-    decomposition.recall(problemOn(terms.input(6), terms.input(7), terms.input(8))).answers,
-  ).toBeUndefined();
+  expect(recall(problemOn(terms.input(6), terms.input(7), terms.input(8)))).toBeUndefined();
+});
+
+test("elimination counts 200 slices under shared selects, and keeps a tiny weighted probability", () => {
+  const terms = new Terms(2 + 600);
+  const [s, t] = [terms.input(0), terms.input(1)];
+  const constraints = Array.from({ length: 200 }, (_, k) => {
+    const [a, b, c] = [2, 3, 4].map((offset) => terms.input(3 * k + offset));
+    return terms.or(terms.and(s, terms.and(a, b)), terms.and(t, terms.and(a, c)));
+  });
+  const scales = new Scales(602, new Array(602).fill(0.25));
+  const problem = { terms, inputs: scales.coins, constraints, queries: [ALWAYS, s] };
+  const shares = finish(new Eliminator(scales, new Effort(() => false), 1e8).measure(problem, 1e6));
+  // A slice has 2 of its 8 vectors under one select, and 3 under both.
+  expect(shares?.map(({ count }) => count)).toEqual([2n * 2n ** 200n + 3n ** 200n, 2n ** 200n + 3n ** 200n]);
+  const expected = (2 * 3 * (1 / 16) ** 200 + (7 / 64) ** 200) / 16;
+  expect((shares?.[0].probability ?? 0) / expected).toBeCloseTo(1, 12);
 });
 
 /** x0 = y0 and x1 = y1 and ..., which is exponential if all x come first. */

@@ -2,9 +2,9 @@ import { CircuitBuilder, Gate, Random } from "@symatpg/circuit";
 import { expect, test } from "vitest";
 import { exposingVectors } from "../../../test/support/respond.ts";
 import { CircuitTerms } from "../../logic/src/circuit-terms.ts";
-import { changeVariables } from "../../logic/src/parities.ts";
 import { findRegions } from "../../logic/src/regions.ts";
-import { TestCounter } from "../src/methods/test-counter.ts";
+import { overParities } from "../src/variables/parities.ts";
+import { countBy } from "./forced.ts";
 
 /** Overlapping parities of six data bits, some with a gated check bit, and logic on them that corrects the data. */
 function decoder(seed: number, outputCount: number) {
@@ -39,20 +39,14 @@ test("counts and probabilities over parities equal those of exhaustive simulatio
     const { netlist, lineTable } = circuit;
     const weights = circuit.inputs.map((_, k) => (k === 7 || k === seed % 9 ? 0.2 : 0.5));
     const { terms, good } = new CircuitTerms(netlist, lineTable);
-    const outputs = Array.from(netlist.outputs, (net) => good[net]);
-    if (changeVariables(terms, outputs, (input) => weights[input] === 0.5).variables.size > 1) changed++;
+    if (overParities(terms, good, netlist.outputs, (input) => weights[input] === 0.5) !== good) changed++;
 
-    const counter = new TestCounter(netlist, lineTable, {
-      weights,
-      bytes: 1e8,
-      seed,
-      isOutOfTime: () => false,
-    });
+    const { count } = countBy("raced order", circuit, { weights, seed, isLong: seed % 2 === 1 });
     const probabilityOf = (vector: string) =>
       weights.reduce((product, weight, k) => product * (vector[k] === "1" ? weight : 1 - weight), 1);
     const sample = [...circuit.faults.keys()].filter((fault) => fault % (seed === 0 ? 23 : 7) === seed % 7);
     for (const region of findRegions(netlist, lineTable, sample)) {
-      for (const [k, share] of counter.count(region, 0).entries()) {
+      for (const [k, share] of count(region).entries()) {
         const tests = exposingVectors(circuit, region.faults[k]);
         expect(share?.count).toBe(BigInt(tests.length));
         expect(share?.probability).toBeCloseTo(

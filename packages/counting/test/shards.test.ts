@@ -1,10 +1,11 @@
-import type { Circuit } from "@symatpg/circuit";
+import { type Circuit, Gate } from "@symatpg/circuit";
 import { generate } from "@symatpg/generators";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { example, smallCircuits } from "../../../test/support/circuits.ts";
 import { type AnalyzeOptions, analyze } from "../src/job/analyze.ts";
 import { merge } from "../src/job/merge.ts";
+import { Design } from "./designs.ts";
 
 async function partsOf(circuit: Circuit, count: number, options: AnalyzeOptions = {}) {
   const parts = [];
@@ -42,6 +43,30 @@ describe("shards", () => {
     );
   });
 
+  test.each([2, 3, 11])(
+    "that divide the largest control lines among %d merge into the same result",
+    async (count) => {
+      const design = new Design();
+      const [[mode, enable], a, b] = [design.word("c", 2), design.word("a", 90), design.word("b", 90)];
+      const sum = design.add(
+        a,
+        b.map((bit) => design.gate(Gate.Xor, bit, mode)),
+      );
+      const circuit = design.build(a.map((bit, k) => design.choose(enable, sum[k], bit)));
+      const faults = ["c0/0", "c0/1", "c1/0", "a0/1", "b80/0"];
+      const parts = await partsOf(circuit, count, { faults, divide: true, threads: 1 });
+      const holders = parts.filter(({ shard }) => shard?.cases?.some(({ fault }) => fault === "c0/0"));
+      expect(holders.length).toBe(Math.min(count, 8));
+      expect(merge(parts).faults).toEqual((await analyze(circuit, { faults, threads: 1 })).faults);
+
+      const shard = { index: 1, count };
+      const late = await analyze(circuit, { faults, divide: true, shard, signal: AbortSignal.abort() });
+      expect(merge([late, ...parts.slice(1)]).faults[0]).toMatchObject({ tests: null, probability: null });
+      const undivided = await analyze(circuit, { faults, shard });
+      expect(() => merge([undivided, ...parts.slice(1)])).toThrow("do not hold each case of");
+    },
+  );
+
   test("are refused if they do not make one job", async () => {
     const circuit = example("schneider");
     const parts = await partsOf(circuit, 6);
@@ -77,15 +102,16 @@ describe("a checkpoint", () => {
   });
 
   test("resumes a simulation after its last stride, and counts no stride twice", async () => {
-    const circuit = generate("multiplier", { bits: 8 });
+    const circuit = generate("multiplier", { bits: 11 });
     const whole = storeWith();
     const { faults } = await analyze(circuit, { exhaustive: true, checkpoint: whole, threads: 1 });
     const lines = whole.text.split(/^/m);
-    const stride = lines.findIndex((line) => line.includes('"from":0,') && line.includes('"to":4096,'));
+    const stride = lines.findIndex((line) => line.includes('"from":0,'));
+    const { to } = JSON.parse(lines[stride]);
     const kept = [...lines.slice(0, stride + 1), lines[stride]].join("");
     const cut = storeWith(kept);
     expect((await analyze(circuit, { checkpoint: cut, threads: 2 })).faults).toEqual(faults);
-    expect(cut.text.slice(kept.length)).toContain('"from":4096');
+    expect(cut.text.slice(kept.length)).toContain(`"from":${to}`);
     expect(cut.text.slice(kept.length)).not.toContain(lines[stride]);
   });
 

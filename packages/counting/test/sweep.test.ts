@@ -16,7 +16,11 @@ import { Tally } from "../src/job/tally.ts";
 function partsOf(circuit: Circuit) {
   const { netlist, lineTable: lines } = circuit;
   const regions = findRegions(netlist, lines, circuit.faults.keys());
-  const tally = new Tally(regions, new Int32Array(circuit.faults.length).fill(1), undefined);
+  const tally = new Tally(
+    { whole: regions, cases: [] },
+    new Int32Array(circuit.faults.length).fill(1),
+    undefined,
+  );
   return {
     regions,
     tally,

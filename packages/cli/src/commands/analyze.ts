@@ -29,6 +29,11 @@ export const analyzeCommand = defineCommand({
       conflicts: "exhaustive",
     },
     shard: { nargs: 1, describe: "K/N: do only part K of N, for merge to join", coerce: parseShard },
+    divide: {
+      type: "boolean",
+      describe: "Share the largest control lines among the shards",
+      implies: "shard",
+    },
     checkpoint: outputFile("Keep each result in this file, and go on from what it holds"),
     stats: { type: "boolean", describe: "Say which method counted what, at what cost" },
     ...analysisOutputOptions,
@@ -44,7 +49,7 @@ export const analyzeCommand = defineCommand({
     ],
   ],
   async run(file, options) {
-    const { estimate, exhaustive, shard, stats } = options;
+    const { estimate, exhaustive, shard, divide, stats } = options;
     const circuit = readCircuit(file, options);
     const faults = readFaults(circuit, options);
     const probabilities = readProbabilities(circuit, options.probabilities);
@@ -56,6 +61,7 @@ export const analyzeCommand = defineCommand({
       exact: !estimate,
       exhaustive,
       shard,
+      divide,
       checkpoint,
       stats,
       ...budgetOf(options, countFaults(circuit, faults)),

@@ -3,7 +3,7 @@
 
 import { ALWAYS, nodeOf, not, type Term, Terms, zeros } from "@symatpg/logic";
 import { type Coin, turned } from "../coin.ts";
-import { countUses, type Problem } from "./problem.ts";
+import { countUses, type Problem } from "../problem.ts";
 
 const COLOURING_ROUNDS = 2;
 

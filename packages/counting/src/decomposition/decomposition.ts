@@ -1,11 +1,11 @@
 import { ALWAYS, nodeOf, not, type Term } from "@symatpg/logic";
 import { type Effort, type Moves, Paced, type Track } from "@symatpg/symbolic";
 import { Eliminator } from "../elimination/eliminator.ts";
+import { independentParts, isolate, type Problem } from "../problem.ts";
 import { minus, NOTHING, plus, type Scales, type Share } from "../share.ts";
 import { TUNING } from "../tuning.ts";
 import { type Canonical, canonical } from "./canonical.ts";
 import { PartBdds } from "./part-bdds.ts";
-import { independentParts, isolate, type Problem } from "./problem.ts";
 import { findSelect } from "./selects.ts";
 import type { Shape, Shapes } from "./shapes.ts";
 import { hasLooseCoins, type Simplified, simplify } from "./simplify.ts";
@@ -38,7 +38,7 @@ export interface DecompositionSettings {
   readonly patience?: Patience;
 }
 
-const PATIENCE: Patience = { bdds: TUNING.bddGlance, leastEliminated: 150 };
+const PATIENCE: Patience = { bdds: TUNING.glance, leastEliminated: 150 };
 const MOST_CREDIT = 1e7;
 /** Parts up to this size are left to BDDs as they are, and up to this one they are not searched for selects. */
 const TINY_NODES = 12;
@@ -85,7 +85,11 @@ export class Decomposition {
   }
 
   measure(problem: Problem): Search {
-    return this.#product({ problem: isolate(problem), given: [] }, problem.queries, { depth: 0, debt: 1, tooHard: Infinity });
+    return this.#product({ problem: isolate(problem), given: [] }, problem.queries, {
+      depth: 0,
+      debt: 1,
+      tooHard: Infinity,
+    });
   }
 
   *#product(start: Simplified | undefined, queries: readonly Term[], lineage: Lineage): Search {
@@ -139,13 +143,15 @@ export class Decomposition {
 
   /** The cheaper ways come first: a glance with BDDs, then elimination, then more of BDDs if no split is good. */
   *#connected(problem: Problem, shape: Shape, above: Lineage): Search {
-    if (shape.splitNode !== undefined) return yield* this.#byCases(problem, casesOf(problem, shape.splitNode), above);
+    if (shape.splitNode !== undefined)
+      return yield* this.#byCases(problem, casesOf(problem, shape.splitNode), above);
     const size = problem.terms.nodeCount;
     const isForBdds = shape.order !== undefined || size <= TINY_NODES;
     const select = !isForBdds && size > SMALL_NODES ? findSelect(problem) : undefined;
     const shares: Share[] = [];
     const bdds = new Paced(this.#bdds.measure(problem, shape, shares, this.#patience.bdds), this.#effort);
-    if (select === undefined && (yield* bdds.within(isForBdds ? Infinity : this.#patience.bdds))) return shares;
+    if (select === undefined && (yield* bdds.within(isForBdds ? Infinity : this.#patience.bdds)))
+      return shares;
 
     const mayEliminate = size > this.#patience.leastEliminated && size < above.tooHard && this.#credit > 0;
     const eliminated = mayEliminate ? yield* this.#eliminated(problem, above) : undefined;
@@ -159,13 +165,20 @@ export class Decomposition {
     bdds.abandon();
     shape.splitNode = select === undefined || split.cost < WORTHWHILE_COST ? split.node : select;
     const cases = shape.splitNode === split.node ? split.cases : casesOf(problem, shape.splitNode);
-    return yield* this.#byCases(problem, cases, { ...above, debt, tooHard: mayEliminate ? 0.75 * size : above.tooHard });
+    return yield* this.#byCases(problem, cases, {
+      ...above,
+      debt,
+      tooHard: mayEliminate ? 0.75 * size : above.tooHard,
+    });
   }
 
   *#eliminated(problem: Problem, { debt }: Lineage): Moves<Share[] | undefined> {
     const search = this.#eliminator.measure(problem, Math.sqrt(debt) * this.#usualElimination(problem));
     let shares: Share[] | undefined;
-    const paced = new Paced(keeping(search, (result) => (shares = result)), this.#effort);
+    const paced = new Paced(
+      keeping(search, (result) => (shares = result)),
+      this.#effort,
+    );
     yield* paced.within(Infinity);
     this.#earn(shares === undefined ? -paced.spent : 4 * paced.spent);
     return shares;
@@ -179,10 +192,14 @@ export class Decomposition {
     if (above.depth > 0 || this.sequence > 0) return yield* both;
     // The top split may be the start of a long search. A third of that goes into ever longer tries at elimination.
     let shares: Share[] | undefined;
-    const paced = new Paced(keeping(both, (result) => (shares = result)), this.#effort);
+    const paced = new Paced(
+      keeping(both, (result) => (shares = result)),
+      this.#effort,
+    );
     for (let steps = 3 * this.#usualElimination(problem); shares === undefined; steps *= 2) {
       const isLast = steps > 4 * this.#eliminator.mostSteps;
-      if (!(yield* paced.within(isLast ? Infinity : 4 * steps))) shares = yield* this.#eliminator.measure(problem, steps);
+      if (!(yield* paced.within(isLast ? Infinity : 4 * steps)))
+        shares = yield* this.#eliminator.measure(problem, steps);
     }
     return shares;
   }

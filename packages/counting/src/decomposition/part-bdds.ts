@@ -11,8 +11,8 @@ import {
   withLeading,
 } from "@symatpg/symbolic";
 import type { Coin } from "../coin.ts";
+import type { Problem } from "../problem.ts";
 import type { Scales, Share } from "../share.ts";
-import type { Problem } from "./problem.ts";
 import type { Shape } from "./shapes.ts";
 
 /** The patience of a race: a share of its steps within these bounds, or more for an order that has worked before. */

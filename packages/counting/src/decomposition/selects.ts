@@ -1,6 +1,6 @@
 import { nodeOf } from "@symatpg/logic";
 import { popCount } from "@symatpg/symbolic";
-import { countUses, type Problem } from "./problem.ts";
+import { countUses, type Problem } from "../problem.ts";
 
 /** Sets of shared inputs are masks, with one bit for each of the most used, and this one for all the others. */
 const OTHERS = 1 << 30;

@@ -1,6 +1,6 @@
+import type { Problem } from "../problem.ts";
 import type { Share } from "../share.ts";
 import { TUNING } from "../tuning.ts";
-import type { Problem } from "./problem.ts";
 
 const UNFINISHED_WORTH = 1e6;
 

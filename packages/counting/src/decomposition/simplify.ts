@@ -1,7 +1,7 @@
 import { ALWAYS, NEVER, nodeOf, not, type Term, Terms, zeros } from "@symatpg/logic";
 import type { Effort } from "@symatpg/symbolic";
 import { type Coin, canMerge, isFair, merged, turned } from "../coin.ts";
-import { countUses, type Problem } from "./problem.ts";
+import { countUses, type Problem } from "../problem.ts";
 
 const NO_ALIAS = -1;
 

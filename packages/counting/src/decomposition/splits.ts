@@ -1,6 +1,6 @@
 import { nodeOf, not } from "@symatpg/logic";
 import type { Effort } from "@symatpg/symbolic";
-import { countUses, independentParts, type Problem } from "./problem.ts";
+import { countUses, independentParts, type Problem } from "../problem.ts";
 import { type Simplified, simplify } from "./simplify.ts";
 
 /** The two cases of a problem, partly simplified, and how much work they are next to the whole. */

@@ -4,7 +4,7 @@
 // odds under each value of the controls, and the slices' odds multiply.
 
 import type { Coin } from "../coin.ts";
-import type { Problem } from "../decomposition/problem.ts";
+import type { Problem } from "../problem.ts";
 import { type CutSizes, type Factor, factorOf, productOf } from "./factors.ts";
 import type { Odds } from "./odds.ts";
 import { type Diagram, type OddsDiagrams, ONE, ZERO } from "./odds-diagrams.ts";
@@ -13,7 +13,12 @@ import { type Diagram, type OddsDiagrams, ONE, ZERO } from "./odds-diagrams.ts";
 const CROWD = 24;
 
 /** The odds that each query holds together with the constraints. It throws when the store runs out of steps. */
-export function eliminate(problem: Problem, store: OddsDiagrams, cut: CutSizes, probabilityOf: (coin: Coin) => number): Odds[] {
+export function eliminate(
+  problem: Problem,
+  store: OddsDiagrams,
+  cut: CutSizes,
+  probabilityOf: (coin: Coin) => number,
+): Odds[] {
   const { factors, weights, cuts } = productOf(problem, store, cut, probabilityOf);
   const buckets = new Buckets(factors);
   const times = (a: Diagram, b: Diagram): Diagram => store.mix(a, b, ZERO);
@@ -26,7 +31,12 @@ export function eliminate(problem: Problem, store: OddsDiagrams, cut: CutSizes, 
     const largest = bucket.factors.pop() as Factor;
     const rest = productOfAll(bucket.factors);
     store.averageOver(new Map(bucket.levels.map((level) => [level, weights[level]])));
-    buckets.add(factorOf(store, pairwise(rest, largest.diagrams, (a, b) => store.meanOfProduct(a, b))));
+    buckets.add(
+      factorOf(
+        store,
+        pairwise(rest, largest.diagrams, (a, b) => store.meanOfProduct(a, b)),
+      ),
+    );
     store.steps += buckets.takeSteps();
   }
   return productOfAll(buckets.constants).map((leaf) => {
@@ -36,7 +46,11 @@ export function eliminate(problem: Problem, store: OddsDiagrams, cut: CutSizes, 
 }
 
 /** A single diagram pairs with each of the other list's. */
-function pairwise(a: readonly Diagram[], b: readonly Diagram[], combine: (a: Diagram, b: Diagram) => Diagram): Diagram[] {
+function pairwise(
+  a: readonly Diagram[],
+  b: readonly Diagram[],
+  combine: (a: Diagram, b: Diagram) => Diagram,
+): Diagram[] {
   return (a.length < b.length ? b : a).map((_, k) => combine(a[k % a.length], b[k % b.length]));
 }
 
@@ -105,7 +119,8 @@ class Buckets {
     for (const factor of holders) {
       size += factor.size;
       this.#visits += factor.levels.size;
-      if (factor !== widest) for (const other of factor.levels) if (!widest.levels.has(other)) others.add(other);
+      if (factor !== widest)
+        for (const other of factor.levels) if (!widest.levels.has(other)) others.add(other);
     }
     return others.size + (2 / 3) * Math.log2(size);
   }

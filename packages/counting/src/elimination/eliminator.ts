@@ -1,5 +1,5 @@
 import type { Effort, Moves } from "@symatpg/symbolic";
-import type { Problem } from "../decomposition/problem.ts";
+import type { Problem } from "../problem.ts";
 import { fractionOf, type Scales, type Share } from "../share.ts";
 import { eliminate } from "./elimination.ts";
 import type { CutSizes } from "./factors.ts";
@@ -43,7 +43,9 @@ export class Eliminator {
       const weighted = this.#scales.isWeighted
         ? eliminate(problem, new OddsDiagrams(2 * steps, PRECISION), cut, ({ probability }) => probability)
         : exact;
-      return exact.map(({ ones, bits }, k) => this.#scales.shareOf(ones, bits, fractionOf(weighted[k].ones, weighted[k].bits)));
+      return exact.map(({ ones, bits }, k) =>
+        this.#scales.shareOf(ones, bits, fractionOf(weighted[k].ones, weighted[k].bits)),
+      );
     } catch (error) {
       if (!(error instanceof OutOfSteps)) throw error;
       this.#failures++;

@@ -5,7 +5,7 @@
 
 import { coneOf, nodeOf, type Term } from "@symatpg/logic";
 import type { Coin } from "../coin.ts";
-import { countUses, type Problem } from "../decomposition/problem.ts";
+import { countUses, type Problem } from "../problem.ts";
 import { oddsOf } from "./odds.ts";
 import { type Diagram, HALF, type OddsDiagrams, ONE, ZERO } from "./odds-diagrams.ts";
 
@@ -34,7 +34,12 @@ export function factorOf(store: OddsDiagrams, diagrams: readonly Diagram[]): Fac
   return { diagrams, ...store.survey(diagrams) };
 }
 
-export function productOf(problem: Problem, store: OddsDiagrams, cut: CutSizes, probabilityOf: (coin: Coin) => number): Product {
+export function productOf(
+  problem: Problem,
+  store: OddsDiagrams,
+  cut: CutSizes,
+  probabilityOf: (coin: Coin) => number,
+): Product {
   const { terms, inputs, constraints, queries } = problem;
   const { left, right, inputCount, nodeCount } = terms;
   const uses = countUses(problem);
@@ -61,7 +66,11 @@ export function productOf(problem: Problem, store: OddsDiagrams, cut: CutSizes, 
     const [a, b] = [left[node], right[node]];
     const before = store.steps;
     built[node] = store.mix(at(a), terms.isAnd(node) ? at(b) : at(b) ^ 1, terms.isAnd(node) ? ZERO : at(b));
-    const ends = ending.get(node)?.map((input) => levelOf[input]).filter((end) => !isHeld[end]) ?? [];
+    const ends =
+      ending
+        .get(node)
+        ?.map((input) => levelOf[input])
+        .filter((end) => !isHeld[end]) ?? [];
     if (ends.length > 0) {
       store.averageOver(new Map(ends.map((end) => [end, weights[end]])));
       built[node] = store.meanOfProduct(built[node], ONE);
@@ -77,7 +86,8 @@ export function productOf(problem: Problem, store: OddsDiagrams, cut: CutSizes, 
     [built[node], sizes[node], isChancy[node]] = [store.variable(level), 1, 0];
   }
   const cuts = factors.length;
-  for (const targets of [...constraints.map((constraint) => [constraint]), queries]) factors.push(factorOf(store, targets.map(at)));
+  for (const targets of [...constraints.map((constraint) => [constraint]), queries])
+    factors.push(factorOf(store, targets.map(at)));
   return { factors, weights, cuts };
 }
 
@@ -95,7 +105,10 @@ function levelsOf({ terms, constraints, queries }: Problem, uses: Int32Array): I
 }
 
 /** For some gates, the shared inputs whose paths all meet there. */
-function inputsByDominator({ terms, constraints, queries }: Problem, uses: Int32Array): Map<number, number[]> {
+function inputsByDominator(
+  { terms, constraints, queries }: Problem,
+  uses: Int32Array,
+): Map<number, number[]> {
   const { left, right, inputCount, nodeCount } = terms;
   const dominator = new Int32Array(nodeCount);
   const meet = (node: number, reader: number): void => {

@@ -36,7 +36,10 @@ export class OddsDiagrams {
   /** A negative number for each set of weights so far, which the cache keeps their results under. */
   readonly #averagings = new Map<string, number>();
   #averaging = -1;
-  readonly #odds: Odds[] = [{ ones: 0n, bits: 0 }, { ones: 1n, bits: 1 }];
+  readonly #odds: Odds[] = [
+    { ones: 0n, bits: 0 },
+    { ones: 1n, bits: 1 },
+  ];
   readonly #leaves = new Map<number, number>();
 
   /** With `precision`, each probability or its opposite, whichever is less, is rounded to so many binary digits. */
@@ -80,10 +83,23 @@ export class OddsDiagrams {
     const level = Math.min(this.#levelOf(choice), this.#levelOf(high), this.#levelOf(low));
     if (level === LEAF) {
       this.steps += STEPS_A_LEAF;
-      return this.#remember(choice, high, low, this.leaf(mixed(this.oddsAt(choice), this.oddsAt(high), this.oddsAt(low))));
+      return this.#remember(
+        choice,
+        high,
+        low,
+        this.leaf(mixed(this.oddsAt(choice), this.oddsAt(high), this.oddsAt(low))),
+      );
     }
-    const zero = this.mix(this.#branch(choice, level, 1), this.#branch(high, level, 1), this.#branch(low, level, 1));
-    const one = this.mix(this.#branch(choice, level, 2), this.#branch(high, level, 2), this.#branch(low, level, 2));
+    const zero = this.mix(
+      this.#branch(choice, level, 1),
+      this.#branch(high, level, 1),
+      this.#branch(low, level, 1),
+    );
+    const one = this.mix(
+      this.#branch(choice, level, 2),
+      this.#branch(high, level, 2),
+      this.#branch(low, level, 2),
+    );
     return this.#remember(choice, high, low, this.#node(level, zero, one));
   }
 
@@ -106,7 +122,12 @@ export class OddsDiagrams {
     const weight = this.#weights.get(level);
     const low = this.meanOfProduct(this.#branch(a, level, 1), this.#branch(b, level, 1));
     const high = this.meanOfProduct(this.#branch(a, level, 2), this.#branch(b, level, 2));
-    return this.#remember(b, a, this.#averaging, weight === undefined ? this.#node(level, low, high) : this.mix(weight, high, low));
+    return this.#remember(
+      b,
+      a,
+      this.#averaging,
+      weight === undefined ? this.#node(level, low, high) : this.mix(weight, high, low),
+    );
   }
 
   /** The number of nodes, and the levels that they have. */
@@ -175,7 +196,8 @@ export class OddsDiagrams {
     this.#unique = new Int32Array(2 * capacity);
     this.#cache = new Int32Array(4 * Math.min(capacity, MOST_ENTRIES));
     for (let node = 2; node < this.#count; node++)
-      if (nodes[3 * node] !== LEAF) this.#unique[this.#slotOf(nodes[3 * node], nodes[3 * node + 1], nodes[3 * node + 2])] = node;
+      if (nodes[3 * node] !== LEAF)
+        this.#unique[this.#slotOf(nodes[3 * node], nodes[3 * node + 1], nodes[3 * node + 2])] = node;
   }
 
   #recall(a: number, b: number, c: number): Diagram {

@@ -53,6 +53,16 @@ function analysisSchema(): v.GenericSchema<unknown, Analysis> {
     settings: v.string(),
     total: whole(),
     places: v.array(whole()),
+    cases: v.optional(
+      v.array(
+        v.looseObject({
+          place: whole(),
+          fault: v.string(),
+          tests: v.nullable(count),
+          probability: v.nullable(probability()),
+        }),
+      ),
+    ),
     check: v.optional(v.string()),
   });
   return v.looseObject({
@@ -62,6 +72,7 @@ function analysisSchema(): v.GenericSchema<unknown, Analysis> {
     stopped: stopped(),
     seconds: amount(),
     weights: v.optional(v.array(probability())),
+    stats: v.optional(v.array(v.looseObject({ method: v.string(), faults: whole(), steps: whole() }))),
     shard: v.optional(shard),
     faults: v.array(fault),
   });

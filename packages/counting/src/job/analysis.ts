@@ -41,11 +41,18 @@ export interface Fingerprint {
   readonly settings: string;
 }
 
+/** A shard's share of the tests of a fault that several shards count. Both numbers are null if it did not finish. */
+export interface ShardCase extends Pick<FaultAnalysis, "fault" | "tests" | "probability"> {
+  readonly place: number;
+}
+
 /** What `merge` needs to know of a part. */
 export interface ShardRecord extends Shard, Fingerprint {
   /** The number of faults in the whole job, and the place among them of each of this part's. */
   readonly total: number;
   readonly places: readonly number[];
+  /** These faults are not among the part's `faults`. `merge` adds up their cases. */
+  readonly cases?: readonly ShardCase[];
   /** A checksum of the part's results. */
   readonly check?: string;
 }

@@ -3,12 +3,12 @@ import { Is, type Job, type JobOptions, runJob } from "@symatpg/jobs";
 import { findRegions } from "@symatpg/logic";
 import { keepReserve } from "../estimate/reserve.ts";
 import { fractionOf, type Share, type Weights } from "../share.ts";
-import type { Analysis, FaultAnalysis, Shard } from "./analysis.ts";
+import type { Analysis, FaultAnalysis, Shard, ShardCase } from "./analysis.ts";
 import { type CheckpointStore, Journal } from "./checkpoint.ts";
 import { Counting, SMALL_CIRCUIT_NETS } from "./counting.ts";
 import { type CountingSetup, countingWorker } from "./counting-job.ts";
 import { fingerprintOf, shardChecksum } from "./fingerprint.ts";
-import { regionsOfShard } from "./shards.ts";
+import { portionOf } from "./shards.ts";
 import { Tally } from "./tally.ts";
 import { type Finding, judgeUncounted, NOTHING_KNOWN } from "./uncounted.ts";
 
@@ -23,6 +23,8 @@ export interface AnalyzeOptions extends JobOptions {
   readonly exhaustive?: boolean | undefined;
   /** Does only this part of the job. `merge` joins the parts. */
   readonly shard?: Shard | undefined;
+  /** Lets the shards share the largest control lines by cases. Only `merge` then has those lines' faults. */
+  readonly divide?: boolean | undefined;
   /** Each result is added here as it is found, and what is here already is not counted again. */
   readonly checkpoint?: CheckpointStore | undefined;
   /** Adds to the result which method counted what, at what cost. */
@@ -37,6 +39,7 @@ export async function analyze(circuit: Circuit, options: AnalyzeOptions = {}): P
     exact: Is.flag,
     exhaustive: Is.flag,
     shard: Is.object,
+    divide: Is.flag,
     checkpoint: Is.object,
     stats: Is.flag,
   };
@@ -45,7 +48,7 @@ export async function analyze(circuit: Circuit, options: AnalyzeOptions = {}): P
 
 async function countAll(circuit: Circuit, options: AnalyzeOptions, job: Job): Promise<Analysis> {
   const { netlist, lineTable: lines } = circuit;
-  const { exact = true, exhaustive = false, shard, checkpoint } = options;
+  const { exact = true, exhaustive = false, divide = false, shard, checkpoint } = options;
   if (exhaustive && !exact)
     throw new InputError("An exhaustive count is exact, so it cannot be an estimate.");
   const named = options.faults?.map((name) => circuit.findFault(name));
@@ -60,10 +63,12 @@ async function countAll(circuit: Circuit, options: AnalyzeOptions, job: Job): Pr
   const members = new Int32Array(representative.length);
   for (const fault of all) members[representative[fault]]++;
   const classes = representative.filter((first, fault) => first === fault && members[fault] > 0);
-  let regions = findRegions(netlist, lines, classes);
-  if (shard !== undefined) regions = regionsOfShard(netlist, regions, shard);
+  const regions = findRegions(netlist, lines, classes);
+  const portion = shard
+    ? portionOf(netlist, lines, regions, shard, divide && exact && !exhaustive)
+    : { whole: regions, cases: [] };
 
-  const tally = new Tally(regions, members, (progress) => {
+  const tally = new Tally(portion, members, (progress) => {
     moveDeadline(progress);
     options.onProgress?.(progress);
   });
@@ -81,6 +86,7 @@ async function countAll(circuit: Circuit, options: AnalyzeOptions, job: Job): Pr
 
   const places: number[] = [];
   const faults: FaultAnalysis[] = [];
+  const cases: ShardCase[] = [];
   const results = new Map<Fault, Finding>();
   all.forEach((fault, place) => {
     const first = representative[fault];
@@ -91,9 +97,13 @@ async function countAll(circuit: Circuit, options: AnalyzeOptions, job: Job): Pr
       uncounted.get(first) ??
       NOTHING_KNOWN;
     results.set(first, result);
-    places.push(place);
     const { status, tests, probability, estimate } = result;
     const name = circuit.faultName(fault);
+    if (tally.isDivided(first)) {
+      cases.push({ place, fault: name, tests, probability });
+      return;
+    }
+    places.push(place);
     faults.push(estimate ? { fault: name, ...result } : { fault: name, status, tests, probability });
   });
   return {
@@ -113,7 +123,8 @@ async function countAll(circuit: Circuit, options: AnalyzeOptions, job: Job): Pr
           ...fingerprint,
           total: all.length,
           places,
-          check: shardChecksum(fingerprint, places, faults),
+          ...(cases.length > 0 && { cases }),
+          check: shardChecksum({ ...fingerprint, places, cases }, faults),
         },
       }),
   };

@@ -1,8 +1,8 @@
 import type { Lines, Netlist } from "@symatpg/circuit";
 import type { Worker } from "@symatpg/jobs";
+import { type CountingResult, type CountingTask, RegionCounter } from "../schedule/region-counter.ts";
 import type { Weights } from "../share.ts";
 import type { Stride } from "./checkpoint-entries.ts";
-import { type CountingResult, type CountingTask, RegionCounter } from "./region-counter.ts";
 import { type SweepTask, sweeper } from "./sweep-job.ts";
 
 export interface CountingSetup {
@@ -26,7 +26,10 @@ export const countingWorker: Worker<CountingSetup, Task, Result> = {
     let sweep: ((task: SweepTask) => Stride) | undefined;
     return (task) => {
       if (task === "study" || "pieces" in task) {
-        counter ??= new RegionCounter({ ...setup, bytes, seed, isOutOfTime }, task === "study" || !task.isTry);
+        counter ??= new RegionCounter(
+          { ...setup, bytes, seed, isOutOfTime },
+          task === "study" || !task.isTry,
+        );
         return task === "study" ? counter.study() : counter.count(task);
       }
       sweep ??= sweeper(setup, isOutOfTime);

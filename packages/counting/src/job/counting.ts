@@ -2,14 +2,14 @@ import type { Circuit, Fault } from "@symatpg/circuit";
 import { coreCount, type Job, type Pool, type Stopped } from "@symatpg/jobs";
 import type { Lesson } from "../decomposition/shapes.ts";
 import { METHODS, methodsAfter } from "../methods/list.ts";
+import type { CountingResult, CountingTask } from "../schedule/region-counter.ts";
+import { Scheduler } from "../schedule/scheduler.ts";
 import type { Share } from "../share.ts";
 import { TUNING } from "../tuning.ts";
 import type { Study } from "../variables/study.ts";
 import type { Journal } from "./checkpoint.ts";
 import type { Stride } from "./checkpoint-entries.ts";
 import type { CountingSetup, Result, StudyResult, Task } from "./counting-job.ts";
-import type { CountingResult, CountingTask } from "./region-counter.ts";
-import { Scheduler } from "./scheduler.ts";
 import { SweepQueue } from "./sweep-queue.ts";
 import type { Tally } from "./tally.ts";
 
@@ -47,13 +47,20 @@ export class Counting {
     this.#sweeps = new SweepQueue(circuit, setup.weights, tally, journal);
     for (const entry of journal?.open() ?? []) {
       if ("counted" in entry)
-        for (const [fault, share] of entry.counted) tally.add(fault, share, "checkpoint");
+        for (const [fault, share] of entry.counted) {
+          if (!tally.isDivided(fault)) tally.add(fault, share, "checkpoint");
+        }
       else this.#sweeps.restore(entry);
     }
     this.#finishSweeps();
     if (parts.exhaustive) this.#sweeps.startAll();
     const worthOf = (fault: Fault): number => (this.#swept.has(fault) ? 0 : tally.worthOf(fault));
-    this.#scheduler = new Scheduler(circuit.netlist, this.#sweeps.freeRegions, worthOf, job.threads);
+    this.#scheduler = new Scheduler(
+      circuit.netlist,
+      [...tally.cases, ...this.#sweeps.freeRegions],
+      worthOf,
+      job.threads,
+    );
     this.#scheduler.admit(METHODS.slice(0, 2));
     this.#news = Array.from({ length: job.threads }, () => ({ lessons: [] }));
   }
@@ -85,7 +92,10 @@ export class Counting {
       this.#record(task, result);
       for (const { lessons } of this.#news) lessons.push(...result.lessons);
       const isHard = result.outcomes.at(-1)?.end === "failed";
-      this.#scheduler.settle(0, { ...result, outcomes: result.outcomes.filter(({ end }) => end === "counted") });
+      this.#scheduler.settle(0, {
+        ...result,
+        outcomes: result.outcomes.filter(({ end }) => end === "counted"),
+      });
       if (isHard) break;
     }
     this.#scheduler.release(0);
@@ -199,7 +209,8 @@ export class Counting {
   #keep(found: readonly (readonly [Fault, Share, string])[]): void {
     const { tally, journal } = this.#parts;
     const fresh = found.filter(([fault]) => tally.isOpen(fault));
-    if (fresh.length > 0) journal?.write({ counted: fresh.map(([fault, share]) => [fault, share]) });
+    const whole = fresh.filter(([fault]) => !tally.isDivided(fault));
+    if (whole.length > 0) journal?.write({ counted: whole.map(([fault, share]) => [fault, share]) });
     for (const [fault, share, method] of fresh) tally.add(fault, share, method);
   }
 }

@@ -1,6 +1,6 @@
 import { type Circuit, type Fault, faninsOf } from "@symatpg/circuit";
 import type { Weights } from "../share.ts";
-import type { FaultAnalysis, Fingerprint } from "./analysis.ts";
+import type { FaultAnalysis, Fingerprint, ShardRecord } from "./analysis.ts";
 
 /**
  * Digests of all that decides a job's results. Stored checkpoints hold them, so they must not change. The netlist's
@@ -45,8 +45,7 @@ export function checksumOf(pieces: Iterable<string>): string {
 
 /** Ties a shard's results to its job and to their places. A count may be very long, so its remainder stands for it. */
 export function shardChecksum(
-  { netlist, settings }: Fingerprint,
-  places: readonly number[],
+  { netlist, settings, places, cases = [] }: Fingerprint & Pick<ShardRecord, "places" | "cases">,
   faults: readonly FaultAnalysis[],
 ): string {
   const PRIME = 1_000_000_007n;
@@ -54,5 +53,9 @@ export function shardChecksum(
     ({ fault, status, tests, probability }, row) =>
       `${[places[row], fault, status, tests === null ? null : tests % PRIME, probability]}\n`,
   );
-  return checksumOf([netlist, settings, ...rows]);
+  const shares = cases.map(
+    ({ place, fault, tests, probability }) =>
+      `${[place, fault, tests === null ? null : tests % PRIME, probability]}\n`,
+  );
+  return checksumOf([netlist, settings, ...rows, ...shares]);
 }

@@ -1,8 +1,10 @@
 import { InputError } from "@symatpg/circuit";
 import { checkOptions, Is } from "@symatpg/jobs";
-import type { Analysis, ShardRecord } from "./analysis.ts";
+import { fractionOf } from "../share.ts";
+import type { Analysis, FaultAnalysis, ShardCase, ShardRecord } from "./analysis.ts";
 import { checkedAnalysis, repeatedFault } from "./analysis-check.ts";
 import { mismatchOf, shardChecksum } from "./fingerprint.ts";
+import { casesAmong } from "./shards.ts";
 
 export interface MergeOptions {
   /** What to call each part in an error. */
@@ -22,21 +24,17 @@ export function merge(parts: readonly Analysis[], options: MergeOptions = {}): A
     .flatMap(({ places }, k) =>
       places.map((place, row) => ({ place, part: k, result: parts[k].faults[row] })),
     )
+    .concat(summedCases(shards, parts[0].weights ? undefined : parts[0].inputs.length))
     .sort((a, b) => a.place - b.place);
   const faults = rows.map(({ result }) => result);
 
-  // Places follow the order of the gates in the file, which the netlist's digest does not.
-  const refuse = (cause: string) =>
-    new InputError(
-      `the parts do not hold each fault once: ${cause}. Make them all from one netlist file, with one version of symatpg.`,
-    );
   const [first, second] = repeatedFault(faults)?.map((row) => rows[row]) ?? [];
   if (first !== undefined)
-    throw refuse(`${first.result.fault} is in ${nameOf(first.part)} and in ${nameOf(second.part)}`);
+    throw refusal(`${first.result.fault} is in ${nameOf(first.part)} and in ${nameOf(second.part)}`);
   for (let place = 0; place < Math.max(rows.length, shards[0].total); place++) {
     if (rows[place]?.place === place) continue;
-    if (rows[place]?.place !== place - 1) throw refuse(`none has the fault at place ${place}`);
-    throw refuse(
+    if (rows[place]?.place !== place - 1) throw refusal(`none has the fault at place ${place}`);
+    throw refusal(
       `${nameOf(rows[place - 1].part)} and ${nameOf(rows[place].part)} both have place ${place - 1}`,
     );
   }
@@ -52,6 +50,43 @@ export function merge(parts: readonly Analysis[], options: MergeOptions = {}): A
   };
 }
 
+/** The faults that were divided among shards by cases. One whose cases were not all counted has no count.
+ * With `bits`, there are so many inputs, and all vectors are equally likely. */
+function summedCases(
+  shards: readonly ShardRecord[],
+  bits: number | undefined,
+): { place: number; part: number; result: FaultAnalysis }[] {
+  const byPlace = new Map<number, (ShardCase & { part: number })[]>();
+  for (const [part, { cases = [] }] of shards.entries())
+    for (const own of cases) byPlace.set(own.place, [...(byPlace.get(own.place) ?? []), { ...own, part }]);
+  return Array.from(byPlace, ([place, cases]) => {
+    const [{ fault, part }] = cases;
+    if (cases.length !== casesAmong(shards.length) || cases.some((own) => own.fault !== fault))
+      throw refusal(`they do not hold each case of ${fault}`);
+    const tests = cases.reduce((sum, own) => sum + (own.tests ?? 0n), 0n);
+    const probability = Math.min(
+      1,
+      cases.reduce((sum, own) => sum + (own.probability ?? 0), 0),
+    );
+    const result: FaultAnalysis = cases.some((own) => own.tests === null)
+      ? { fault, status: tests > 0n ? "testable" : "unknown", tests: null, probability: null }
+      : {
+          fault,
+          status: tests > 0n ? "testable" : "redundant",
+          tests,
+          probability: bits === undefined ? probability : fractionOf(tests, bits),
+        };
+    return { place, part, result };
+  });
+}
+
+// Places follow the order of the gates in the file, which the netlist's digest does not.
+function refusal(cause: string): InputError {
+  return new InputError(
+    `the parts do not hold each fault once: ${cause}. Make them all from one netlist file, with one version of symatpg.`,
+  );
+}
+
 function checkedShards(parts: readonly Analysis[], nameOf: (k: number) => string): ShardRecord[] {
   const holders = new Map<number, number>();
   const shards = parts.map(({ shard, faults }, k) => {
@@ -64,7 +99,7 @@ function checkedShards(parts: readonly Analysis[], nameOf: (k: number) => string
     if (mismatch !== undefined) {
       throw new InputError(`${nameOf(k)} does not go with ${nameOf(0)}: it is from ${mismatch}.`);
     }
-    if (shard.check !== undefined && shard.check !== shardChecksum(shard, shard.places, faults)) {
+    if (shard.check !== undefined && shard.check !== shardChecksum(shard, faults)) {
       throw new InputError(
         `${nameOf(k)} has been changed: its faults do not match its checksum. Run it again.`,
       );

@@ -1,11 +1,16 @@
 import type { Fault } from "@symatpg/circuit";
 import type { JobOptions } from "@symatpg/jobs";
 import type { Region } from "@symatpg/logic";
+import type { Assignment } from "../methods/method.ts";
 import type { Share } from "../share.ts";
 import type { MethodStats } from "./analysis.ts";
+import type { Portion } from "./shards.ts";
 
 /** The counts that a job wants, one for each class of faults, and those that it has. */
 export class Tally {
+  /** Of these regions only one case is wanted. They are never among the `openRegions`. */
+  readonly cases: readonly Assignment[];
+  readonly #divided: ReadonlySet<Fault>;
   readonly #regions: readonly Region[];
   /** By representative: how many wanted faults its class has. */
   readonly #members: Int32Array;
@@ -15,11 +20,13 @@ export class Tally {
   #total = 0;
   #done = 0;
 
-  constructor(regions: readonly Region[], members: Int32Array, onProgress: JobOptions["onProgress"]) {
-    this.#regions = regions;
+  constructor({ whole, cases }: Portion, members: Int32Array, onProgress: JobOptions["onProgress"]) {
+    this.cases = cases;
+    this.#divided = new Set(cases.flatMap(({ faults }) => faults));
+    this.#regions = whole;
     this.#members = new Int32Array(members.length);
     this.#onProgress = onProgress;
-    for (const { faults } of regions) {
+    for (const { faults } of [...whole, ...cases]) {
       for (const fault of faults) {
         this.#members[fault] = members[fault];
         this.#total += members[fault];
@@ -44,6 +51,10 @@ export class Tally {
 
   isWanted(fault: Fault): boolean {
     return this.#members[fault] > 0;
+  }
+
+  isDivided(fault: Fault): boolean {
+    return this.#divided.has(fault);
   }
 
   isOpen(fault: Fault): boolean {

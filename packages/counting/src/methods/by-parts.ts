@@ -4,7 +4,8 @@ import { Random } from "@symatpg/circuit";
 import type { Region } from "@symatpg/logic";
 import type { Moves } from "@symatpg/symbolic";
 import { Decomposition } from "../decomposition/decomposition.ts";
-import { type Answers, type CountingMethod, gapsIn, type Workshop } from "./method.ts";
+import type { Workshop } from "../workshop.ts";
+import { type Answers, type CountingMethod, gapsIn } from "./method.ts";
 import type { Space } from "./space.ts";
 
 export class ByParts implements CountingMethod {
@@ -31,6 +32,7 @@ export class ByParts implements CountingMethod {
     const gaps = gapsIn(answers);
     const queries = gaps.map((k) => atRoot[k]);
     const problem = { terms: circuit.terms, inputs: scales.coins, constraints: [observable], queries };
-    for (const [k, share] of (yield* this.#decomposition.measure(problem)).entries()) answers[gaps[k]] = share;
+    for (const [k, share] of (yield* this.#decomposition.measure(problem)).entries())
+      answers[gaps[k]] = share;
   }
 }

@@ -3,12 +3,22 @@
 // small, and that the variable equals the hub is said once.
 
 import type { Kernel } from "@symatpg/bdd";
-import { ALWAYS, type CircuitTerms, coneOf, nodeOf, not, type Region, type Term, Terms } from "@symatpg/logic";
+import {
+  ALWAYS,
+  type CircuitTerms,
+  coneOf,
+  nodeOf,
+  not,
+  type Region,
+  type Term,
+  Terms,
+} from "@symatpg/logic";
 import { hubsOf, type Moves, TermBdds } from "@symatpg/symbolic";
 import { type Coin, coinOf } from "../coin.ts";
 import { TUNING } from "../tuning.ts";
+import type { Workshop } from "../workshop.ts";
 import { visitPatiently } from "./fixed-order.ts";
-import { type Answers, type CountingMethod, gapsIn, type Workshop } from "./method.ts";
+import { type Answers, type CountingMethod, gapsIn } from "./method.ts";
 import type { Space } from "./space.ts";
 
 export class CutHubs implements CountingMethod {
@@ -42,7 +52,10 @@ export class CutHubs implements CountingMethod {
     const cone = coneOf(terms, [observable, ...atRoot]);
     effort.addNodes(3 * cone.size);
     // The good circuit's hubs are the oldest, so they have the same variables in every region.
-    const hubs = hubsOf(terms, cone).slice(0, TUNING.mostHubs).map((k) => cone.nodes[k]).sort((a, b) => a - b);
+    const hubs = hubsOf(terms, cone)
+      .slice(0, TUNING.mostHubs)
+      .map((k) => cone.nodes[k])
+      .sort((a, b) => a - b);
     const images = new Map<number, Term>();
     const image = (term: Term): Term => (images.get(nodeOf(term)) ?? term & ~1) ^ (term & 1);
     const agreements: Term[] = [];
@@ -54,11 +67,18 @@ export class CutHubs implements CountingMethod {
       images.set(node, hub < 0 ? own : cut.input(terms.inputCount + hub));
       if (hub >= 0) agreements[hub] = not(cut.xor(own, image(2 * node)));
     }
-    const seen = cut.and(image(observable), agreements.reduce((a, b) => cut.and(a, b), ALWAYS));
+    const seen = cut.and(
+      image(observable),
+      agreements.reduce((a, b) => cut.and(a, b), ALWAYS),
+    );
     const gaps = gapsIn(answers);
-    yield* visitPatiently(bdds, gaps.flatMap((k) => [image(atRoot[k]), seen]), (pair, _, f, g) => {
-      answers[gaps[pair]] = scales.weigh(bdds, f, g, this.#coins, hubs.length);
-      return answers[gaps[pair]] !== undefined;
-    });
+    yield* visitPatiently(
+      bdds,
+      gaps.flatMap((k) => [image(atRoot[k]), seen]),
+      (pair, _, f, g) => {
+        answers[gaps[pair]] = scales.weigh(bdds, f, g, this.#coins, hubs.length);
+        return answers[gaps[pair]] !== undefined;
+      },
+    );
   }
 }

@@ -5,14 +5,15 @@ import type { Kernel } from "@symatpg/bdd";
 import type { CircuitTerms, Region, Term } from "@symatpg/logic";
 import { type Moves, TermBdds, type Visit } from "@symatpg/symbolic";
 import { TUNING } from "../tuning.ts";
-import type { Answers, CountingMethod, Workshop } from "./method.ts";
+import type { Workshop } from "../workshop.ts";
+import type { Answers, CountingMethod } from "./method.ts";
 import type { Space } from "./space.ts";
 
 export class FixedOrder implements CountingMethod {
   readonly #space: Space;
   readonly #kernel: Kernel;
   readonly #order: readonly number[];
-  #current: { circuit: CircuitTerms; bdds: TermBdds, type Visit } | undefined;
+  #current: { circuit: CircuitTerms; bdds: TermBdds } | undefined;
 
   constructor({ effort }: Workshop, space: Space, order: readonly number[]) {
     this.#space = space;
@@ -23,7 +24,10 @@ export class FixedOrder implements CountingMethod {
   *count(region: Region, answers: Answers): Moves {
     const { circuit } = this.#space.questionOf(region);
     if (this.#current?.circuit !== circuit) {
-      this.#current = { circuit, bdds: new TermBdds(circuit.terms, this.#kernel, circuit.isShared, TUNING.regionsKept) };
+      this.#current = {
+        circuit,
+        bdds: new TermBdds(circuit.terms, this.#kernel, circuit.isShared, TUNING.regionsKept),
+      };
       this.#current.bdds.restart(this.#order);
     }
     const { bdds } = this.#current;
@@ -35,7 +39,7 @@ export class FixedOrder implements CountingMethod {
 /** Visits the pairs in ever longer moves. */
 export function* visitPatiently(bdds: TermBdds, pairs: Term[], visit: Visit): Moves {
   bdds.aimAt(pairs);
-  for (let steps: number = TUNING.headStart; ; steps *= 1.5) {
+  for (let steps: number = TUNING.easySteps; ; steps *= 1.5) {
     yield steps;
     if (bdds.visitPairs(pairs, visit, steps)) return;
   }

@@ -2,23 +2,33 @@ import { type ChangeOfVariables, mergedFunctions } from "@symatpg/logic";
 import { isFair } from "../coin.ts";
 import { overParities } from "../variables/parities.ts";
 import { restated, type Study } from "../variables/study.ts";
+import type { Workshop } from "../workshop.ts";
 import { ByParts } from "./by-parts.ts";
 import { CutHubs } from "./cut-hubs.ts";
 import { FixedOrder } from "./fixed-order.ts";
-import type { CountingMethod, Workshop } from "./method.ts";
+import type { CountingMethod } from "./method.ts";
 import { RacedOrder } from "./raced-order.ts";
 import { Space } from "./space.ts";
 import { Tree } from "./tree.ts";
 import { Twins } from "./twins.ts";
 
 /** The methods that the scheduler chooses among, the likeliest first. All but the first two need a study. */
-export const METHODS = ["raced order", "decomposition", "word order", "word order, hubs cut", "raced order, pivoted", "decomposition, pivoted"] as const;
+export const METHODS = [
+  "raced order",
+  "decomposition",
+  "word order",
+  "word order, hubs cut",
+  "raced order, pivoted",
+  "decomposition, pivoted",
+] as const;
 
 export type MethodName = (typeof METHODS)[number];
 
 /** The methods that a study adds. */
 export function methodsAfter({ hasPivots, hasHubs }: Study): MethodName[] {
-  return METHODS.slice(2).filter((name) => (name.endsWith("pivoted") ? hasPivots : name === "word order" || hasHubs));
+  return METHODS.slice(2).filter((name) =>
+    name.endsWith("pivoted") ? hasPivots : name === "word order" || hasHubs,
+  );
 }
 
 /** One thread's methods. Each is made when it is first asked for. */
@@ -35,7 +45,9 @@ export class Toolbox {
   constructor(workshop: Workshop, isLong: boolean) {
     const { coins } = workshop.scales;
     const restate: ChangeOfVariables = (terms, functions, outputs) =>
-      overParities(terms, isLong ? mergedFunctions(terms, functions) : functions, outputs, (input) => isFair(coins[input]));
+      overParities(terms, isLong ? mergedFunctions(terms, functions) : functions, outputs, (input) =>
+        isFair(coins[input]),
+      );
     this.#workshop = workshop;
     this.#space = new Space(workshop, restate, isLong);
     this.tree = new Tree(workshop, new Space(workshop, (_, functions) => functions));

@@ -1,8 +1,17 @@
-import type { Lines, Netlist } from "@symatpg/circuit";
+import type { Net } from "@symatpg/circuit";
 import type { Region } from "@symatpg/logic";
-import type { Effort, Moves } from "@symatpg/symbolic";
-import type { Shapes } from "../decomposition/shapes.ts";
-import type { Scales, Share } from "../share.ts";
+import type { Moves } from "@symatpg/symbolic";
+import type { Share } from "../share.ts";
+
+export interface Assumption {
+  readonly net: Net;
+  readonly value: 0 | 1;
+}
+
+/** A region's faults to count. With `assumed`, only the tests count under which the good circuit has those values. */
+export interface Assignment extends Region {
+  readonly assumed?: readonly Assumption[] | undefined;
+}
 
 /** The size of each fault's test set, with gaps where it is not known yet. */
 export type Answers = (Share | undefined)[];
@@ -14,22 +23,9 @@ export interface CountingMethod {
    * methods fill gaps meanwhile. It ends when there is none left, or none that it can fill. `helper` says how many other
    * threads took up the region before this one.
    */
-  count(region: Region, answers: Answers, helper: number): Moves;
+  count(region: Assignment, answers: Answers, helper: number): Moves;
   /** The variable order that it has come to, if it looks for one. It can be given one that has served before. */
   order?: number[] | undefined;
-}
-
-/** What the methods on one thread have in common. */
-export interface Workshop {
-  readonly netlist: Netlist;
-  readonly lines: Lines;
-  readonly scales: Scales;
-  readonly effort: Effort;
-  readonly seed: number;
-  /** For all that the methods keep. */
-  readonly bytes: number;
-  /** The problems that have been solved, under any names. */
-  readonly shapes: Shapes;
 }
 
 export function gapsIn(answers: Answers): number[] {

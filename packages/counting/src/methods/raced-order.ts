@@ -4,7 +4,8 @@
 import { Random } from "@symatpg/circuit";
 import type { CircuitTerms, Region } from "@symatpg/logic";
 import { type Moves, OrderRace, startingOrder, type Track } from "@symatpg/symbolic";
-import type { Answers, CountingMethod, Workshop } from "./method.ts";
+import type { Workshop } from "../workshop.ts";
+import type { Answers, CountingMethod } from "./method.ts";
 import type { Space } from "./space.ts";
 
 export class RacedOrder implements CountingMethod {

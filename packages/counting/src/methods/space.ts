@@ -3,12 +3,13 @@ import {
   ALWAYS,
   type ChangeOfVariables,
   CircuitTerms,
-  type Region,
   SmallObservabilities,
+  Substitution,
   type Term,
 } from "@symatpg/logic";
 import type { Visit } from "@symatpg/symbolic";
-import { type Answers, gapsIn, type Workshop } from "./method.ts";
+import type { Workshop } from "../workshop.ts";
+import { type Answers, type Assignment, gapsIn } from "./method.ts";
 
 /** A term and its entries in the methods' tables take about this much, and they get a quarter of the memory. */
 const BYTES_A_TERM = 4 * 100;
@@ -33,7 +34,7 @@ export class Space {
   readonly #seeksSmall: boolean;
   #circuit: CircuitTerms | undefined;
   #small: SmallObservabilities | undefined;
-  #last: { region: Region; question: Question } | undefined;
+  #last: { region: Assignment; question: Question } | undefined;
 
   /** With `seeksSmall`, it spends some work on making each observability small. */
   constructor(workshop: Workshop, change: ChangeOfVariables, seeksSmall = false) {
@@ -42,7 +43,7 @@ export class Space {
     this.#change = change;
   }
 
-  questionOf(region: Region): Question {
+  questionOf(region: Assignment): Question {
     if (this.#last?.region === region) return this.#last.question;
     const { netlist, lines, bytes, effort } = this.#workshop;
     const grown = this.#circuit ? this.#circuit.terms.nodeCount - this.#circuit.goodNodes : Infinity;
@@ -54,9 +55,17 @@ export class Space {
     const { terms } = circuit;
     const work = (): number => STEPS_A_TERM * terms.nodeCount + (this.#small?.steps ?? 0);
     const before = work();
-    const observable = this.#small?.of(region.root) ?? circuit.observabilityOf(region.root);
-    const excited = region.faults.map((fault) => circuit.excitationOf(fault));
-    const passed = region.faults.map((fault) => circuit.reachOfLine(lineOf(fault)));
+    const { assumed = [] } = region;
+    const facts = assumed.map(({ net, value }) => circuit.good[net] ^ value ^ 1);
+    const given = new Substitution(terms);
+    for (const fact of facts) if (fact > ALWAYS) given.replace(fact, ALWAYS);
+    const restricted = (term: Term): Term => (facts.length === 0 ? term : given.of(term));
+    const observable = terms.all([
+      restricted(this.#small?.of(region.root) ?? circuit.observabilityOf(region.root)),
+      ...facts,
+    ]);
+    const excited = region.faults.map((fault) => restricted(circuit.excitationOf(fault)));
+    const passed = region.faults.map((fault) => restricted(circuit.reachOfLine(lineOf(fault))));
     const atRoot = excited.map((term, k) => terms.and(term, passed[k]));
     effort.addNodes(work() - before);
     this.#last = { region, question: { circuit, observable, excited, passed, atRoot } };
@@ -64,7 +73,7 @@ export class Space {
   }
 
   /** For each gap, two terms whose conjunction is to be counted without being built, and what then fills the gap. */
-  pairsOf(region: Region, answers: Answers): { pairs: Term[]; visit: Visit } {
+  pairsOf(region: Assignment, answers: Answers): { pairs: Term[]; visit: Visit } {
     const { scales } = this.#workshop;
     const { observable, excited, passed, atRoot } = this.questionOf(region);
     const gaps = gapsIn(answers);

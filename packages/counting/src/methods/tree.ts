@@ -4,7 +4,8 @@
 import { faninsOf } from "@symatpg/circuit";
 import { coneOf, nodeOf, type Region, type Term } from "@symatpg/logic";
 import type { Moves } from "@symatpg/symbolic";
-import type { Answers, CountingMethod, Workshop } from "./method.ts";
+import type { Workshop } from "../workshop.ts";
+import type { Answers, CountingMethod } from "./method.ts";
 import type { Space } from "./space.ts";
 
 /** How often a term holds and fails: exactly, over the `bits` inputs that it reads, and under the weights. */
@@ -33,7 +34,6 @@ export class Tree implements CountingMethod {
       this.#isTree[net] = Number(faninsOf(netlist, net).every(isBranch));
   }
 
-  // biome-ignore lint/correctness/useYield: its one move takes next to no steps.
   *count(region: Region, answers: Answers): Moves {
     const { netlist, scales, effort } = this.#workshop;
     if (!this.#isTree[region.root] || !netlist.observed[region.root]) return;

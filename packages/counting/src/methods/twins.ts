@@ -6,7 +6,8 @@ import type { Canonical } from "../decomposition/canonical.ts";
 import { spelled } from "../decomposition/decomposition.ts";
 import type { Shape } from "../decomposition/shapes.ts";
 import type { Share } from "../share.ts";
-import type { Answers, CountingMethod, Workshop } from "./method.ts";
+import type { Workshop } from "../workshop.ts";
+import type { Answers, CountingMethod } from "./method.ts";
 import type { Space } from "./space.ts";
 
 export class Twins implements CountingMethod {

@@ -33,7 +33,19 @@ export function summarizeAnalysis(analysis: Analysis, hardest: number): string {
     listFaults("Redundant faults", redundant),
     listFaults("Unknown faults", unknown),
     listHardest(faults, hardest),
+    listMethods(analysis.stats),
   );
+}
+
+function listMethods(stats: Analysis["stats"] = []): string[] {
+  const rows = stats.map(({ method, faults, steps }) => [
+    method,
+    formatCount(faults),
+    (steps / 1e6).toFixed(1),
+  ]);
+  return rows.length === 0
+    ? []
+    : ["Methods", ...table("lrr", [["method", "faults", "million steps"], ...rows])];
 }
 
 function listFaults(title: string, records: readonly FaultAnalysis[]): string[] {

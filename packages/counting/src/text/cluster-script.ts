@@ -61,7 +61,7 @@ shard)
   # A task of an array is given the number of shards before that array, as +N.
   [[ $k != +* ]] || k=$((k + \${SLURM_ARRAY_TASK_ID:?Name a shard.}))
   mkdir -p -- "$results"
-  exec "\${symatpg[@]}" analyze "\${job[@]}" --shard "$k/$shards" --hardest 0 \\
+  exec "\${symatpg[@]}" analyze "\${job[@]}" --shard "$k/$shards" --divide --hardest 0 \\
     --checkpoint "$results/$k.checkpoint" --out "$results/$k.part.json"
   ;;
 merge)

@@ -29,7 +29,12 @@ export interface Pivoted {
 }
 
 /** Some of the nets are `outputs`. */
-export function pivoted(terms: Terms, functions: Int32Array, outputs: Int32Array, tools: PivotTools): Pivoted {
+export function pivoted(
+  terms: Terms,
+  functions: Int32Array,
+  outputs: Int32Array,
+  tools: PivotTools,
+): Pivoted {
   const { effort, random, isFair } = tools;
   const bdds = new TermBdds(terms, effort.newKernel(), () => true);
   const { kernel } = bdds;
@@ -38,7 +43,7 @@ export function pivoted(terms: Terms, functions: Int32Array, outputs: Int32Array
   let failures = 0;
   function isNever(term: Term): boolean {
     bdds.aimAt([term]);
-    kernel.limits.steps = kernel.steps + TUNING.proofSteps;
+    kernel.limits.steps = kernel.steps + TUNING.glance;
     const edge = bdds.build(term);
     if (edge < 0) failures++;
     return edge === FALSE;
@@ -46,25 +51,35 @@ export function pivoted(terms: Terms, functions: Int32Array, outputs: Int32Array
 
   let latest = functions;
   for (let round = 0; round < TUNING.pivotRounds; round++) {
-    const cone = coneOf(terms, Array.from(outputs, (net) => latest[net]));
+    const cone = coneOf(
+      terms,
+      Array.from(outputs, (net) => latest[net]),
+    );
     const influence = new Influence(terms, cone, WORDS, () => random.word());
     // What stands for a displaced input is a multiplexer too, but to pivot on it would only undo the last round.
     const gates = new Set(latest.map(nodeOf));
     for (const term of latest.subarray(0, terms.inputCount)) gates.delete(nodeOf(term));
-    const { proposals, order } = propose(influence, { ...inputs, isGate: (node) => gates.has(node) }, effort.isOutOfTime);
+    const { proposals, order } = propose(
+      influence,
+      { ...inputs, isGate: (node) => gates.has(node) },
+      effort.isOutOfTime,
+    );
     effort.addNodes(influence.steps);
     const columns = round === 0 ? columnsOf(terms, proposals) : [];
     const renaming = new Substitution(terms);
     const queues = columns.flatMap((same) => (alignPorts(terms, cone, same[0], renaming) ? same : []));
     if (queues.length > 0) {
-      for (const column of queues) if (!renaming.isSettled(nodeOf(column.slots[0]))) alignPorts(terms, cone, column, renaming);
+      for (const column of queues)
+        if (!renaming.isSettled(nodeOf(column.slots[0]))) alignPorts(terms, cone, column, renaming);
       const addresses = new Set(queues.flatMap(({ address }) => address));
       return { functions: functions.map((term) => renaming.of(term)), addresses: [...addresses] };
     }
     // Selects are stronger than data, so this order suits the proofs.
     bdds.restart(withLeading(order, [...Array(terms.inputCount).keys()]));
     // A node can read an earlier one's inputs, but not a later one's. So those that read fewest go first.
-    const widths = new Map(proposals.map(({ node }) => [node, coneOf(terms, [node]).input.filter((x) => x >= 0).length]));
+    const widths = new Map(
+      proposals.map(({ node }) => [node, coneOf(terms, [node]).input.filter((x) => x >= 0).length]),
+    );
     proposals.sort((a, b) => (widths.get(a.node) ?? 0) - (widths.get(b.node) ?? 0));
     const change = new Substitution(terms);
     let gain = 0;
@@ -74,7 +89,6 @@ export function pivoted(terms: Terms, functions: Int32Array, outputs: Int32Array
       taken.add(proposal.data[0]);
       gain += proposal.gain;
     }
-    if (process.env.V) console.log("round", round, proposals.length, gain.toFixed(0), cone.size, failures, proposals.map((p) => p.data.length).join(" "));
     // Each round makes the other readers of its inputs harder, so a few stray nodes are not worth one.
     if (gain < (round === 0 ? TUNING.leastPivotsGain : WORDS * TUNING.leastPivotGain)) break;
     latest = latest.map((term) => change.of(term));
@@ -87,12 +101,17 @@ function columnsOf(terms: Terms, proposals: readonly Proposal[]): Column[][] {
   const byAddress = new Map<string, Column[]>();
   for (const { node, data } of proposals) {
     const inputs = coneOf(terms, [node]).nodes.filter((below) => below <= terms.inputCount);
-    const address = inputs.map((input) => 2 * input).filter((input) => !data.includes(input)).sort((a, b) => a - b);
+    const address = inputs
+      .map((input) => 2 * input)
+      .filter((input) => !data.includes(input))
+      .sort((a, b) => a - b);
     if (data.length >= 4 && 2 ** address.length <= 2 * data.length)
       byAddress.set(`${address}`, [...(byAddress.get(`${address}`) ?? []), { slots: data, address }]);
   }
   const selects = new Set([...byAddress.values()].flatMap(([{ address }]) => address));
-  return [...byAddress.values()].filter((same) => same.every(({ slots }) => !slots.some((slot) => selects.has(slot))));
+  return [...byAddress.values()].filter((same) =>
+    same.every(({ slots }) => !slots.some((slot) => selects.has(slot))),
+  );
 }
 
 /** Adds a proposal to the change of variables, if it can be proved, and if no earlier one reads its inputs. */

@@ -35,9 +35,15 @@ export function propose(influence: Influence, inputs: Inputs, isOutOfTime: () =>
   const found: Proposal[] = [];
   for (const [node, all] of passages) {
     const isSum = ({ often, isPlain }: Passage): boolean => often === 1 && !isPlain;
-    if (isOutOfTime() || !inputs.isGate(nodes[node]) || !(all.some(isSum) || all.filter(({ isPlain }) => isPlain).length > 1)) continue;
+    if (
+      isOutOfTime() ||
+      !inputs.isGate(nodes[node]) ||
+      !(all.some(isSum) || all.filter(({ isPlain }) => isPlain).length > 1)
+    )
+      continue;
     const strength = influence.strengthOf(node);
-    const shareOf = ({ input, often }: Passage): number => (often * strength) / (strengths.get(input) as number);
+    const shareOf = ({ input, often }: Passage): number =>
+      (often * strength) / (strengths.get(input) as number);
     const usable = all
       .filter((passage) => {
         const isCostly = passage.often === 1 || inputs.isTaken(2 * nodes[passage.input]);

@@ -2,7 +2,15 @@
 // address the slots are renamed, so that a port always reads the same variable. The logic behind the ports is then the
 // same under all addresses. Any renaming only renumbers the vectors, so nothing here needs a proof.
 
-import { ALWAYS, NEVER, nodeOf, type Substitution, type Term, type TermCone, type Terms } from "@symatpg/logic";
+import {
+  ALWAYS,
+  NEVER,
+  nodeOf,
+  type Substitution,
+  type Term,
+  type TermCone,
+  type Terms,
+} from "@symatpg/logic";
 
 /** The inputs that a multiplexer chooses among, and those that it chooses by. Each is a term. */
 export interface Column {
@@ -30,7 +38,10 @@ export function alignPorts(terms: Terms, cone: TermCone, column: Column, change:
       sources[slot].set(variable, terms.or(sources[slot].get(variable) ?? NEVER, isAddressed));
   }
   for (const [slot, own] of sources.entries())
-    change.replace(slots[slot], terms.any(Array.from(own, ([variable, when]) => terms.and(when, slots[variable]))));
+    change.replace(
+      slots[slot],
+      terms.any(Array.from(own, ([variable, when]) => terms.and(when, slots[variable]))),
+    );
   return true;
 }
 
@@ -46,7 +57,9 @@ function renaming(slotCount: number, ports: readonly Port[], value: number): num
 
 /** A port is a gate that one slot reaches under each address, and not always the same. No two ports read a slot at once. */
 function portsOf(terms: Terms, cone: TermCone, column: Column): Port[] {
-  const reaching = Array.from({ length: 2 ** column.address.length }, (_, value) => slotsAt(terms, cone, column, value));
+  const reaching = Array.from({ length: 2 ** column.address.length }, (_, value) =>
+    slotsAt(terms, cone, column, value),
+  );
   const ports: Port[] = [];
   for (const node of cone.nodes) {
     const always = reaching.reduce((common, sets) => common & sets[node], -1);
@@ -62,12 +75,13 @@ function portsOf(terms: Terms, cone: TermCone, column: Column): Port[] {
 function slotsAt(terms: Terms, cone: TermCone, { slots, address }: Column, value: number): Int32Array {
   const sets = new Int32Array(terms.nodeCount);
   const values = new Uint8Array(terms.nodeCount).fill(OPEN);
-  const valueOf = (term: Term): number => (values[nodeOf(term)] === OPEN ? OPEN : values[nodeOf(term)] ^ (term & 1));
+  const valueAt = (term: Term): number =>
+    values[nodeOf(term)] === OPEN ? OPEN : values[nodeOf(term)] ^ (term & 1);
   for (const [k, slot] of slots.entries()) sets[nodeOf(slot)] = 1 << k;
   for (const [k, bit] of address.entries()) values[nodeOf(bit)] = (value >> k) & 1;
   for (const node of cone.nodes) {
     if (node <= terms.inputCount) continue;
-    const [a, b] = [valueOf(terms.left[node]), valueOf(terms.right[node])];
+    const [a, b] = [valueAt(terms.left[node]), valueAt(terms.right[node])];
     if (terms.isAnd(node) && (a === 0 || b === 0)) values[node] = 0;
     else if (a !== OPEN && b !== OPEN) values[node] = terms.isAnd(node) ? 1 : a ^ b;
     else sets[node] = sets[nodeOf(terms.left[node])] | sets[nodeOf(terms.right[node])];

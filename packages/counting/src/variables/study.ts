@@ -1,11 +1,19 @@
 // What is worth finding out about a circuit once its counting proves long: better variables, and an order for them.
 
 import { Random } from "@symatpg/circuit";
-import { CircuitTerms, coneOf, mergedFunctions, nodeOf, Substitution, type Term, type Terms } from "@symatpg/logic";
-import { hubsOf, Influence, type Effort, TermBdds, withLeading, wordOrder } from "@symatpg/symbolic";
+import {
+  CircuitTerms,
+  coneOf,
+  mergedFunctions,
+  nodeOf,
+  Substitution,
+  type Term,
+  type Terms,
+} from "@symatpg/logic";
+import { type Effort, hubsOf, Influence, TermBdds, withLeading, wordOrder } from "@symatpg/symbolic";
 import { isFair } from "../coin.ts";
-import type { Workshop } from "../methods/method.ts";
 import { TUNING } from "../tuning.ts";
+import type { Workshop } from "../workshop.ts";
 import { overParities } from "./parities.ts";
 import { pivoted } from "./pivots.ts";
 
@@ -37,7 +45,10 @@ export function studyCircuit({ netlist, lines, scales, effort, seed }: Workshop)
   const { control, slices } = wordOrder(terms, influence, random);
   effort.addNodes(influence.steps);
   const orders = [slices.toReversed(), slices].map((data) =>
-    withLeading([...addresses.map((input) => nodeOf(input) - 1), ...control, ...data], [...scales.coins.keys()]),
+    withLeading(
+      [...addresses.map((input) => nodeOf(input) - 1), ...control, ...data],
+      [...scales.coins.keys()],
+    ),
   );
   const hubs = hubsOf(terms, influence.cone).length;
   const gates = coneOf(terms, [...functions]).nodes.filter((node) => node > terms.inputCount);
@@ -59,11 +70,10 @@ function quickest(terms: Terms, goals: Term[], orders: readonly number[][], effo
     const start = kernel.steps;
     bdds.restart(order);
     bdds.aimAt(goals);
-    kernel.limits.steps = start + TUNING.trialSteps;
+    kernel.limits.steps = start + TUNING.slice;
     const built = goals.findIndex((goal) => bdds.build(goal) < 0);
     return { order, steps: kernel.steps - start, left: built < 0 ? 0 : bdds.operationsLeft(goals) };
   });
-  if (process.env.V) console.log(first.steps, first.left, second.steps, second.left);
   return second.left < 0.8 * first.left || 2 * second.steps < first.steps ? second.order : first.order;
 }
 

@@ -39,7 +39,8 @@ export function sideBySide(words: readonly Word[], links: Links): Block[] {
     while (diagonals.size > 0) {
       let best = { word: first, start: 0, likeness: -1 };
       for (const [word, starts] of diagonals)
-        for (const [start, likeness] of starts) if (likeness > best.likeness) best = { word, start, likeness };
+        for (const [start, likeness] of starts)
+          if (likeness > best.likeness) best = { word, start, likeness };
       diagonals.delete(best.word);
       for (const [bit, item] of best.word.entries()) blocks.set(item, block.set(item, best.start + bit));
       for (const [bit, item] of best.word.entries()) {

@@ -31,7 +31,9 @@ export function byCarries(influence: Influence, data: readonly number[], links: 
  * that the bit below it can, and one more. The comparison that is tried is the deepest hub.
  */
 export function byComparison(terms: Terms, whole: TermCone, data: readonly number[], links: Links): Block[] {
-  const [hub] = hubsOf(terms, whole).sort((a, b) => terms.depth[whole.nodes[b]] - terms.depth[whole.nodes[a]]);
+  const [hub] = hubsOf(terms, whole).sort(
+    (a, b) => terms.depth[whole.nodes[b]] - terms.depth[whole.nodes[a]],
+  );
   if (hub === undefined) return [];
   const cone = coneOf(terms, [2 * whole.nodes[hub]]);
   const inputs = [...cone.input.keys()].filter((node) => cone.input[node] >= 0);
@@ -50,8 +52,14 @@ export function byComparison(terms: Terms, whole: TermCone, data: readonly numbe
   });
   // These sets are exact, so they need no help from likeness.
   const compared = new Map(data.flatMap((node, item) => (places.has(whole.input[node]) ? [[item, 1]] : [])));
-  const chains = chainsOf(sets, data.map((_, item) => (compared.has(item) ? compared : new Map())));
-  return sideBySide(chains.map((word) => word.toReversed()), links);
+  const chains = chainsOf(
+    sets,
+    data.map((_, item) => (compared.has(item) ? compared : new Map())),
+  );
+  return sideBySide(
+    chains.map((word) => word.toReversed()),
+    links,
+  );
 }
 
 /** Runs of linked items in which each set is most like the next, and larger by about the same step. */
@@ -72,7 +80,11 @@ function chainsOf(sets: readonly Int32Array[], links: Links): Word[] {
   for (const item of [...sets.keys()].sort((a, b) => sizes[b] - sizes[a])) {
     const lower = nearest(item, 1);
     const word = lower >= 0 && nearest(lower, -1) === item ? endingAt.get(lower) : undefined;
-    const isSteady = word !== undefined && (word.length < 2 || Math.abs(sizes[word[word.length - 2]] - 2 * sizes[lower] + sizes[item]) < Math.min(sizes[lower] - sizes[item], sizes[word[word.length - 2]] - sizes[lower]));
+    const isSteady =
+      word !== undefined &&
+      (word.length < 2 ||
+        Math.abs(sizes[word[word.length - 2]] - 2 * sizes[lower] + sizes[item]) <
+          Math.min(sizes[lower] - sizes[item], sizes[word[word.length - 2]] - sizes[lower]));
     if (isSteady) word.push(item);
     else words.push([item]);
     endingAt.set(item, isSteady ? word : words[words.length - 1]);

@@ -4,9 +4,9 @@
 import type { Random } from "@symatpg/circuit";
 import type { Terms } from "@symatpg/logic";
 import { aligned, type Block } from "./alignment.ts";
-import { byCarries, byComparison } from "./significance.ts";
 import type { Influence } from "./influence.ts";
 import { type Links, lineUp } from "./line-up.ts";
+import { byCarries, byComparison } from "./significance.ts";
 
 /** A control input is this much stronger than the median input, and half as much stronger than the strongest eighth. */
 const CONTROL_STRENGTH = 4;
@@ -40,8 +40,15 @@ export function wordOrder(terms: Terms, influence: Influence, random: Random): W
   const data = inputs.filter((node) => strength(node) <= threshold);
   const links = likenesses(tracesOf(influence, data), influence);
   const sizeOf = (blocks: readonly Block[]): number => blocks.reduce((sum, { size }) => sum + size, 0);
-  const [carried, compared] = [byCarries(influence, data, links), byComparison(terms, influence.cone, data, links)];
-  const line = aligned(lineUp(data.length, links, random), links, sizeOf(compared) > sizeOf(carried) ? compared : carried);
+  const [carried, compared] = [
+    byCarries(influence, data, links),
+    byComparison(terms, influence.cone, data, links),
+  ];
+  const line = aligned(
+    lineUp(data.length, links, random),
+    links,
+    sizeOf(compared) > sizeOf(carried) ? compared : carried,
+  );
   return {
     control: strongest.slice(0, inputs.length - data.length).map((node) => input[node]),
     slices: Array.from(line, (k) => input[data[k]]),

@@ -1,6 +1,6 @@
 import type { Fault } from "@symatpg/circuit";
-import type { Region } from "@symatpg/logic";
 import type { MethodName } from "../methods/list.ts";
+import type { Assignment } from "../methods/method.ts";
 import { TUNING } from "../tuning.ts";
 import type { Piece } from "./region-counter.ts";
 
@@ -51,7 +51,11 @@ export class Group {
   costOf(method: MethodName): number {
     const score = this.#scores[method];
     const isNew = Object.keys(this.#scores).length === 0;
-    const usual = score ? score.steps / (score.successes + 1 / 2) : isNew ? this.#guess : TUNING.firstAllowance;
+    const usual = score
+      ? score.steps / (score.successes + 1 / 2)
+      : isNew
+        ? this.#guess
+        : TUNING.firstAllowance;
     return Math.max(usual, 2 * (this.entries[0].failures[method] ?? 0));
   }
 
@@ -81,6 +85,15 @@ export class Group {
   }
 }
 
-export function entryOf(id: number, { root, faults }: Region, worthOf: Worth, failures: Entry["failures"] = {}): Entry {
-  return { piece: { id, root, faults }, worth: faults.reduce((sum, fault) => sum + worthOf(fault), 0), failures };
+export function entryOf(
+  id: number,
+  task: Assignment,
+  worthOf: Worth,
+  failures: Entry["failures"] = {},
+): Entry {
+  return {
+    piece: { ...task, id },
+    worth: task.faults.reduce((sum, fault) => sum + worthOf(fault), 0),
+    failures,
+  };
 }

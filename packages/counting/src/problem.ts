@@ -1,5 +1,5 @@
 import { ALWAYS, coneOf, type Term, Terms, zeros } from "@symatpg/logic";
-import type { Coin } from "../coin.ts";
+import type { Coin } from "./coin.ts";
 
 /** A question of measure: for each query, how much of the input space satisfies it and all the constraints? */
 export interface Problem {

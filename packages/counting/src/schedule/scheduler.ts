@@ -66,7 +66,8 @@ export class Scheduler {
   admit(methods: readonly MethodName[]): void {
     const earned = this.#steps / 16 + 4 * TUNING.firstAllowance;
     for (const method of methods) {
-      const savings = this.#methods.size === 0 ? TUNING.mostSavings : Math.min(TUNING.mostSavings, this.#steps / 8);
+      const savings =
+        this.#methods.size === 0 ? TUNING.mostSavings : Math.min(TUNING.mostSavings, this.#steps / 8);
       this.#methods.set(method, { earned, savings });
     }
   }
@@ -79,9 +80,14 @@ export class Scheduler {
     this.#helping.delete(thread);
     const turn = held?.turn ?? this.#turnIn(group);
     const { method, allowance } = turn;
-    const ready = group.entries.findIndex(({ failures }, k) => k > 0 && 2 * (failures[method] ?? 0) > allowance);
-    const most = this.#waiting.length > 0 || this.#threads === 1 ? Infinity : Math.ceil(group.entries.length / 4);
-    const pieces = group.entries.slice(0, Math.min(most, ready < 0 ? Infinity : ready)).map(({ piece }) => piece);
+    const ready = group.entries.findIndex(
+      ({ failures }, k) => k > 0 && 2 * (failures[method] ?? 0) > allowance,
+    );
+    const most =
+      this.#waiting.length > 0 || this.#threads === 1 ? Infinity : Math.ceil(group.entries.length / 4);
+    const pieces = group.entries
+      .slice(0, Math.min(most, ready < 0 ? Infinity : ready))
+      .map(({ piece }) => piece);
     this.#shifts.set(thread, { group, turn, inHand: pieces.length, helpers: held?.helpers ?? 0 });
     this.#places[thread] = group.place;
     return { pieces, method, allowance, order: held ? undefined : group.orders[method] };
@@ -101,7 +107,8 @@ export class Scheduler {
       if (isOpen) (this.#methods.get(turn.method) as Standing).savings = 0;
       this.#judge(group, turn.method, turn.steps, !isOpen);
       const entry = group.entries.shift() as Entry;
-      if (isOpen) group.entries.push(...this.#remainsOf(entry, turn.method, Math.max(turn.allowance, fruitless)));
+      if (isOpen)
+        group.entries.push(...this.#remainsOf(entry, turn.method, Math.max(turn.allowance, fruitless)));
       shift.helpers = turn.steps = 0;
     }
     shift.inHand = 0;
@@ -124,7 +131,8 @@ export class Scheduler {
       return group.entries.length > 0;
     };
     this.#waiting = this.#waiting.filter((group) => keep(group, 0));
-    for (const [thread, { group, inHand }] of this.#shifts) if (!keep(group, inHand)) this.#shifts.delete(thread);
+    for (const [thread, { group, inHand }] of this.#shifts)
+      if (!keep(group, inHand)) this.#shifts.delete(thread);
   }
 
   #costOf(group: Group, method: MethodName): number {
@@ -147,7 +155,9 @@ export class Scheduler {
   }
 
   #cheapestIn(group: Group): MethodName {
-    return [...this.#methods.keys()].reduce((a, b) => (this.#costOf(group, b) < this.#costOf(group, a) ? b : a));
+    return [...this.#methods.keys()].reduce((a, b) =>
+      this.#costOf(group, b) < this.#costOf(group, a) ? b : a,
+    );
   }
 
   #priceOf(group: Group): number {
@@ -170,7 +180,7 @@ export class Scheduler {
 
   #judge(group: Group, method: MethodName, steps: number, isSuccess: boolean): void {
     const standing = this.#methods.get(method) as Standing;
-    if (isSuccess && steps > TUNING.headStart) standing.earned += steps;
+    if (isSuccess && steps > TUNING.easySteps) standing.earned += steps;
     group.note(method, steps, isSuccess);
     this.#steps += steps;
     for (const [name, rival] of this.#methods) {
@@ -191,12 +201,12 @@ export class Scheduler {
 
   #remainsOf({ piece, failures }: Entry, method: MethodName, steps: number): Entry[] {
     const faults = piece.faults.filter((fault) => this.#worthOf(fault) > 0);
-    const parts = faults.length <= TUNING.mostFaultsTogether || steps < TUNING.cutAfter ? 1 : 4;
+    const parts = faults.length <= TUNING.mostFaultsTogether || steps < TUNING.mostSavings / 4 ? 1 : 4;
     const size = Math.ceil(faults.length / parts);
     return Array.from({ length: parts }, (_, k) =>
       entryOf(
         parts === 1 ? piece.id : this.#pieceCount++,
-        { root: piece.root, faults: faults.slice((parts - 1 - k) * size, (parts - k) * size) },
+        { ...piece, faults: faults.slice((parts - 1 - k) * size, (parts - k) * size) },
         this.#worthOf,
         { ...failures, [method]: steps / parts },
       ),
@@ -230,7 +240,12 @@ export class Scheduler {
       .sort((a, b) => a.helpers - b.helpers);
     if (neediest === undefined) return undefined;
     const pieces = [neediest.group.entries[0].piece];
-    const task = { pieces, method: "decomposition", allowance: Infinity, helper: ++neediest.helpers } as const;
+    const task = {
+      pieces,
+      method: "decomposition",
+      allowance: Infinity,
+      helper: ++neediest.helpers,
+    } as const;
     this.#helping.set(thread, task);
     return task;
   }

@@ -1,24 +1,15 @@
-import type { Fault, Lines, Netlist } from "@symatpg/circuit";
-import type { Region } from "@symatpg/logic";
-import { Effort, Paced } from "@symatpg/symbolic";
-import { type Lesson, Shapes } from "../decomposition/shapes.ts";
+import type { Fault } from "@symatpg/circuit";
+import { Paced } from "@symatpg/symbolic";
+import type { Lesson } from "../decomposition/shapes.ts";
 import { type MethodName, Toolbox } from "../methods/list.ts";
-import type { Answers, CountingMethod, Workshop } from "../methods/method.ts";
-import { Scales, type Share, type Weights } from "../share.ts";
+import type { Answers, Assignment, CountingMethod } from "../methods/method.ts";
+import type { Share } from "../share.ts";
 import { TUNING } from "../tuning.ts";
 import { type Study, studyCircuit } from "../variables/study.ts";
-
-export interface CounterSettings {
-  readonly netlist: Netlist;
-  readonly lines: Lines;
-  readonly weights: Weights;
-  readonly bytes: number;
-  readonly seed: number;
-  readonly isOutOfTime: () => boolean;
-}
+import { type Workshop, type WorkshopSettings, workshopOf } from "../workshop.ts";
 
 /** Some faults of a region, which are scheduled as one. */
-export interface Piece extends Region {
+export interface Piece extends Assignment {
   readonly id: number;
 }
 
@@ -57,21 +48,6 @@ export interface CountingResult {
   readonly wasShortOfMemory: boolean;
 }
 
-/** The shares of a thread's memory for its kernels, for any one of them, and for the parts that it remembers. */
-const KERNELS_SHARE = 0.65;
-const KERNEL_SHARE = 0.3;
-const SHAPES_SHARE = 0.15;
-
-export function workshopOf({ isOutOfTime, weights, ...settings }: CounterSettings): Workshop {
-  const { netlist, bytes } = settings;
-  return {
-    ...settings,
-    effort: new Effort(isOutOfTime, { each: KERNEL_SHARE * bytes, all: KERNELS_SHARE * bytes }),
-    scales: new Scales(netlist.inputCount, weights),
-    shapes: new Shapes(SHAPES_SHARE * bytes),
-  };
-}
-
 /** A method's work on a piece. */
 interface Attempt {
   readonly piece: Piece;
@@ -93,7 +69,7 @@ export class RegionCounter {
   #counted: CountingResult["counted"] = [];
   #steps: CountingResult["steps"] = {};
 
-  constructor(settings: CounterSettings, isLong: boolean) {
+  constructor(settings: WorkshopSettings, isLong: boolean) {
     this.#workshop = workshopOf(settings);
     this.#toolbox = new Toolbox(this.#workshop, isLong);
   }
@@ -143,7 +119,7 @@ export class RegionCounter {
     const { search } = attempt;
     const hasFailed = (): boolean => search.bid - attempt.fruitfulUntil > allowance;
     while (attempt.open.length > 0 && !hasFailed() && mayGoOn()) {
-      if (attempt.hasSoughtTwin || search.spent < Math.max(TUNING.headStart, 10 * twins.steps)) {
+      if (attempt.hasSoughtTwin || search.spent < Math.max(TUNING.easySteps, 10 * twins.steps)) {
         this.#move(attempt, method, search);
       } else {
         attempt.hasSoughtTwin = true;
@@ -156,7 +132,11 @@ export class RegionCounter {
   }
 
   #shortcut(attempt: Attempt, name: string, method: CountingMethod): void {
-    this.#move(attempt, name, new Paced(method.count(attempt.piece, attempt.answers, 0), this.#workshop.effort));
+    this.#move(
+      attempt,
+      name,
+      new Paced(method.count(attempt.piece, attempt.answers, 0), this.#workshop.effort),
+    );
   }
 
   /** Makes a move, and books its steps and answers under `name`. */

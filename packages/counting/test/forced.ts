@@ -1,0 +1,24 @@
+import type { Circuit } from "@symatpg/circuit";
+import { METHODS, type MethodName, Toolbox } from "../src/methods/list.ts";
+import type { Answers, Assignment } from "../src/methods/method.ts";
+import { studyCircuit } from "../src/variables/study.ts";
+import { workshopOf } from "../src/workshop.ts";
+
+/** Counts regions by one method alone. */
+export function countBy(
+  name: MethodName | "tree",
+  { netlist, lineTable: lines }: Circuit,
+  { weights = undefined as number[] | undefined, seed = 1, isLong = true } = {},
+) {
+  const workshop = workshopOf({ netlist, lines, weights, seed, bytes: 1e8, isOutOfTime: () => false });
+  const toolbox = new Toolbox(workshop, isLong);
+  const study = name !== "tree" && METHODS.indexOf(name) > 1 ? studyCircuit(workshop) : undefined;
+  if (study !== undefined) toolbox.learn(study);
+  const method = name === "tree" ? toolbox.tree : toolbox.get(name);
+  function count(region: Assignment): Answers {
+    const answers: Answers = region.faults.map(() => undefined);
+    Array.from(method.count(region, answers, 0));
+    return answers;
+  }
+  return { count, study, workshop };
+}
