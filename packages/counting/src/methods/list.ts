@@ -1,7 +1,8 @@
 import { type ChangeOfVariables, mergedFunctions } from "@symatpg/logic";
 import { isFair } from "../coin.ts";
 import { overParities } from "../variables/parities.ts";
-import { restated, type Study } from "../variables/study.ts";
+import { restated } from "../variables/restatement.ts";
+import type { Study } from "../variables/study.ts";
 import type { Workshop } from "../workshop.ts";
 import { ByParts } from "./by-parts.ts";
 import { CutHubs } from "./cut-hubs.ts";

@@ -8,6 +8,7 @@ import {
   type Term,
 } from "@symatpg/logic";
 import type { Visit } from "@symatpg/symbolic";
+import { restated, restatementOf } from "../variables/restatement.ts";
 import type { Workshop } from "../workshop.ts";
 import { type Answers, type Assignment, gapsIn } from "./method.ts";
 
@@ -48,7 +49,13 @@ export class Space {
     const { netlist, lines, bytes, effort } = this.#workshop;
     const grown = this.#circuit ? this.#circuit.terms.nodeCount - this.#circuit.goodNodes : Infinity;
     if (this.#circuit === undefined || grown > Math.min(MOST_TERMS, bytes / BYTES_A_TERM)) {
-      this.#circuit = new CircuitTerms(netlist, lines, this.#change);
+      // A change of variables can take seconds, so it is made once, and then only copied.
+      const known = this.#circuit && restatementOf(this.#circuit.terms, this.#circuit.good);
+      this.#circuit = new CircuitTerms(
+        netlist,
+        lines,
+        known ? (terms) => restated(terms, known) : this.#change,
+      );
       if (this.#seeksSmall) this.#small = new SmallObservabilities(this.#circuit);
     }
     const circuit = this.#circuit;

@@ -78,7 +78,7 @@ export class Scheduler {
     const group = held?.group ?? this.#choose(thread) ?? this.#steal();
     if (group === undefined) return this.#help(thread);
     this.#helping.delete(thread);
-    const turn = held?.turn ?? this.#turnIn(group);
+    const turn = held?.turn ?? this.#turnIn(group, (held?.helpers ?? 0) > 0);
     const { method, allowance } = turn;
     const ready = group.entries.findIndex(
       ({ failures }, k) => k > 0 && 2 * (failures[method] ?? 0) > allowance,
@@ -109,7 +109,8 @@ export class Scheduler {
       const entry = group.entries.shift() as Entry;
       if (isOpen)
         group.entries.push(...this.#remainsOf(entry, turn.method, Math.max(turn.allowance, fruitless)));
-      shift.helpers = turn.steps = 0;
+      turn.steps = 0;
+      if (group.entries[0]?.piece.id !== entry.piece.id) shift.helpers = 0;
     }
     shift.inHand = 0;
     shift.turn = undefined;
@@ -154,10 +155,10 @@ export class Scheduler {
     return most;
   }
 
-  #cheapestIn(group: Group): MethodName {
-    return [...this.#methods.keys()].reduce((a, b) =>
-      this.#costOf(group, b) < this.#costOf(group, a) ? b : a,
-    );
+  #cheapestIn(group: Group, except?: MethodName): MethodName {
+    return [...this.#methods.keys()]
+      .filter((method) => method !== except)
+      .reduce((a, b) => (this.#costOf(group, b) < this.#costOf(group, a) ? b : a));
   }
 
   #priceOf(group: Group): number {
@@ -165,8 +166,10 @@ export class Scheduler {
   }
 
   /** The cheapest method has the turn, unless another has saved enough to be likely to show that it is better. */
-  #turnIn(group: Group): NonNullable<Shift["turn"]> {
-    const cheapest = this.#cheapestIn(group);
+  #turnIn(group: Group, isHelped: boolean): NonNullable<Shift["turn"]> {
+    // Helpers decompose. To join them is worth it only where that is the best method there is.
+    const isLeftToHelpers = isHelped && this.#handicapOf("decomposition") > 1;
+    const cheapest = this.#cheapestIn(group, isLeftToHelpers ? "decomposition" : undefined);
     const cost = group.costOf(cheapest);
     for (const [method, standing] of this.#methods) {
       const allowance = Math.max(group.allowanceOf(method), 2 * cost);

@@ -16,18 +16,15 @@ import { TUNING } from "../tuning.ts";
 import type { Workshop } from "../workshop.ts";
 import { overParities } from "./parities.ts";
 import { pivoted } from "./pivots.ts";
+import { type Restatement, restatementOf } from "./restatement.ts";
 
-/** It is plain data, so one thread's study serves all. */
-export interface Study {
+/** The nets' functions with equal terms merged, and over pivots if there are any. One thread's study serves all. */
+export interface Study extends Restatement {
   /** All the inputs, in an order that suits the circuit as a whole. */
   readonly order: number[];
-  /** The nets' functions, with equal terms merged, and over pivots if there are any. */
-  readonly functions: Int32Array;
   readonly hasPivots: boolean;
   /** Whether some deep node has many readers. */
   readonly hasHubs: boolean;
-  /** The gates of a graph that holds those functions: each a node and its two operands. */
-  readonly gates: Int32Array;
 }
 
 export function studyCircuit({ netlist, lines, scales, effort, seed }: Workshop): Study {
@@ -51,13 +48,11 @@ export function studyCircuit({ netlist, lines, scales, effort, seed }: Workshop)
     ),
   );
   const hubs = hubsOf(terms, influence.cone).length;
-  const gates = coneOf(terms, [...functions]).nodes.filter((node) => node > terms.inputCount);
   return {
     order: quickest(terms, goals, orders, effort),
-    functions,
+    ...restatementOf(terms, functions),
     hasHubs: hubs > 0,
     hasPivots: functions !== merged,
-    gates: Int32Array.from(gates.flatMap((node) => [node, terms.left[node], terms.right[node]])),
   };
 }
 
@@ -75,18 +70,4 @@ function quickest(terms: Terms, goals: Term[], orders: readonly number[][], effo
     return { order, steps: kernel.steps - start, left: built < 0 ? 0 : bdds.operationsLeft(goals) };
   });
   return second.left < 0.8 * first.left || 2 * second.steps < first.steps ? second.order : first.order;
-}
-
-/** The functions of a study in another graph. */
-export function restated(terms: Terms, { functions, gates }: Study): Int32Array {
-  const images = new Map<number, Term>();
-  const image = (term: Term): Term => (images.get(nodeOf(term)) ?? term & ~1) ^ (term & 1);
-  for (let at = 0; at < gates.length; at += 3) {
-    const [left, right] = [gates[at + 1], gates[at + 2]];
-    images.set(
-      gates[at],
-      left < right ? terms.and(image(left), image(right)) : terms.xor(image(left), image(right)),
-    );
-  }
-  return functions.map(image);
 }
