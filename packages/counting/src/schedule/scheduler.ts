@@ -95,6 +95,8 @@ export class Scheduler {
 
   /** Ends the thread's task. Its answers must be known to `Worth` by now. */
   settle(thread: number, { outcomes, order }: Pick<CountingResult, "outcomes" | "order">): void {
+    const help = this.#helping.get(thread);
+    if (help !== undefined && outcomes[0]?.end === "failed") this.#helping.set(thread, this.#otherHelp(help));
     const shift = this.#shifts.get(thread);
     if (shift?.turn === undefined) return;
     const { group, turn } = shift;
@@ -246,10 +248,20 @@ export class Scheduler {
     const task = {
       pieces,
       method: "decomposition",
-      allowance: Infinity,
+      allowance: 2 * TUNING.mostSavings,
       helper: ++neediest.helpers,
     } as const;
     this.#helping.set(thread, task);
     return task;
+  }
+
+  /** A race is a matter of luck. Where races do best, a helper runs one from its own order between decompositions. */
+  #otherHelp(task: CountingTask): CountingTask {
+    const races = task.method === "decomposition" && this.#handicapOf("raced order") === 1;
+    return {
+      ...task,
+      method: races ? "raced order" : "decomposition",
+      allowance: (races ? 4 : 1.5) * task.allowance,
+    };
   }
 }
