@@ -6,6 +6,7 @@ import type { Canonical } from "../decomposition/canonical.ts";
 import { spelled } from "../decomposition/decomposition.ts";
 import type { Shape } from "../decomposition/shapes.ts";
 import type { Share } from "../share.ts";
+import { TUNING } from "../tuning.ts";
 import type { Workshop } from "../workshop.ts";
 import type { Answers, CountingMethod } from "./method.ts";
 import type { Space } from "./space.ts";
@@ -13,13 +14,19 @@ import type { Space } from "./space.ts";
 export class Twins implements CountingMethod {
   readonly #workshop: Workshop;
   readonly #space: Space;
-  /** What the last search cost. The next is likely to cost as much. */
-  steps = 0;
+  /** What the last search cost, and the share of the recent ones that found a twin. */
+  #steps = 0;
+  #luck = 0;
   #last: { region: Region; problem: Canonical; shape: Shape } | undefined;
 
   constructor(workshop: Workshop, space: Space) {
     this.#workshop = workshop;
     this.#space = space;
+  }
+
+  /** Whether a search is likely to pay, for a region that has cost or will cost so many steps. */
+  isWorthwhile(steps: number): boolean {
+    return steps >= TUNING.easySteps && steps * (0.1 + 2 * this.#luck) >= this.#steps;
   }
 
   // biome-ignore lint/correctness/useYield: it makes one short move.
@@ -29,9 +36,10 @@ export class Twins implements CountingMethod {
     const given = { terms: circuit.terms, inputs: scales.coins, constraints: [observable], queries: atRoot };
     const before = effort.steps;
     const problem = spelled(given, effort);
-    this.steps = effort.steps - before;
+    this.#steps = effort.steps - before;
     const shape = shapes.of(problem);
     const known = shape.answersTo(problem);
+    this.#luck += (Number(known !== undefined) - this.#luck) / 32;
     if (known === undefined) this.#last = { region, problem, shape };
     else for (const [k, place] of problem.places.entries()) answers[k] = known[place];
   }

@@ -19,6 +19,8 @@ export interface CountingTask {
   readonly method: MethodName;
   /** A piece fails rather than spend more than this without an answer. */
   readonly allowance: number;
+  /** What a piece is likely to cost. */
+  readonly usualSteps?: number | undefined;
   /** The calling thread's try, for which nothing is prepared. */
   readonly isTry?: boolean | undefined;
   /** If other threads have the same piece: how many. */
@@ -104,7 +106,11 @@ export class RegionCounter {
     };
   }
 
-  #work(piece: Piece, { method, allowance, helper = 0 }: CountingTask, mayGoOn: () => boolean): Outcome {
+  #work(
+    piece: Piece,
+    { method, allowance, usualSteps = 0, helper = 0 }: CountingTask,
+    mayGoOn: () => boolean,
+  ): Outcome {
     const { effort } = this.#workshop;
     const { tree, twins } = this.#toolbox;
     const before = effort.steps;
@@ -119,7 +125,7 @@ export class RegionCounter {
     const { search } = attempt;
     const hasFailed = (): boolean => search.bid - attempt.fruitfulUntil > allowance;
     while (attempt.open.length > 0 && !hasFailed() && mayGoOn()) {
-      if (attempt.hasSoughtTwin || search.spent < Math.max(TUNING.easySteps, 10 * twins.steps)) {
+      if (attempt.hasSoughtTwin || !twins.isWorthwhile(Math.max(search.spent, usualSteps))) {
         this.#move(attempt, method, search);
       } else {
         attempt.hasSoughtTwin = true;

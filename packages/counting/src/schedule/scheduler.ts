@@ -90,7 +90,13 @@ export class Scheduler {
       .map(({ piece }) => piece);
     this.#shifts.set(thread, { group, turn, inHand: pieces.length, helpers: held?.helpers ?? 0 });
     this.#places[thread] = group.place;
-    return { pieces, method, allowance, order: held ? undefined : group.orders[method] };
+    return {
+      pieces,
+      method,
+      allowance,
+      usualSteps: group.trusts(method) ? group.costOf(method) : 0,
+      order: held ? undefined : group.orders[method],
+    };
   }
 
   /** Ends the thread's task. Its answers must be known to `Worth` by now. */
