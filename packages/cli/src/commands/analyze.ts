@@ -64,7 +64,7 @@ export const analyzeCommand = defineCommand({
       divide,
       checkpoint,
       stats,
-      ...budgetOf(options, countFaults(circuit, faults)),
+      ...budgetOf(options, countFaults(circuit, faults), { memory: 1, time: 3 }),
     };
     const analysis = await withProgress("faults", (onProgress) => analyze(circuit, { ...job, onProgress }));
     // That no fault is counted is what --estimate asks for.

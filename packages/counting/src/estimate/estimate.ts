@@ -8,6 +8,9 @@ import { STAGES } from "./stages.ts";
 
 /** Estimating has this long, even if that passes the timeout. */
 const LEAST_SECONDS = 2;
+/** What cannot be cut short: setting up for each fault of the circuit, and for each fault that is taken on. */
+const SECONDS_A_FAULT = 2e-6;
+const SECONDS_TO_TAKE_ON = 2e-5;
 /** Without a timeout, each thread samples for about a minute at most. */
 const MOST_STEPS = 2.4e9;
 /** Once half the time is over, the search gives way if it has left only this share of the faults: those are hard. */
@@ -23,7 +26,11 @@ export async function estimate(
   weights: Weights,
   job: Job,
 ): Promise<ReadonlyMap<Fault, Evidence>> {
-  return new Estimating(circuit, faults, weights, job).run();
+  const { deadline } = job.alarm;
+  const setUp = SECONDS_A_FAULT * circuit.lineTable.faultCount;
+  const end = Math.max(deadline, Math.min(Date.now(), deadline + 500) + 1000 * LEAST_SECONDS) - 1000 * setUp;
+  const most = (end - Date.now()) / 1000 / SECONDS_TO_TAKE_ON;
+  return most < 1 ? new Map() : new Estimating(circuit, faults.slice(0, most), weights, job, end).run();
 }
 
 class Estimating {
@@ -34,9 +41,8 @@ class Estimating {
   readonly #end: number;
   #stepsLeft: number;
 
-  constructor(circuit: Circuit, faults: readonly Fault[], weights: Weights, job: Job) {
+  constructor(circuit: Circuit, faults: readonly Fault[], weights: Weights, job: Job, end: number) {
     const { netlist, lineTable: lines } = circuit;
-    const end = Math.max(job.alarm.deadline, Date.now() + 1000 * LEAST_SECONDS);
     this.#circuit = circuit;
     this.#job = job;
     this.#pool = job.pool(estimatingWorker, { netlist: { ...netlist, names: [] }, lines, weights, end });

@@ -26,6 +26,9 @@ export interface CountingJob {
 /** A larger circuit is not tried on the calling thread, whose stack is small and which has to hear signals. */
 export const SMALL_CIRCUIT_NETS = 2000;
 
+/** The study follows each input through the nets, and keeps what it finds. This bounds their product. */
+const MOST_STUDIED = 2e9;
+
 /** One run of exact counting over the threads. Nothing but its end goes by the clock. */
 export class Counting {
   readonly #parts: CountingJob;
@@ -142,7 +145,8 @@ export class Counting {
     const { circuit, pool, tally } = this.#parts;
     const cost = TUNING.studyStepsANet * (circuit.netlist.netCount + 10_000);
     const isDue = this.#wasted > cost || this.#steps * Math.min(1, 1 / tally.shareDone - 1) > 16 * cost;
-    if (this.#isStudied || !isDue || thread < threads - 1) return undefined;
+    const isTooLarge = circuit.netlist.netCount * circuit.netlist.inputCount > MOST_STUDIED;
+    if (this.#isStudied || !isDue || isTooLarge || thread < threads - 1) return undefined;
     this.#isStudied = true;
     this.#scheduler.release(thread);
     return (pool.run("study", thread) as Promise<StudyResult>).then(({ study, steps }) => {

@@ -46,8 +46,11 @@ export class Toolbox {
   constructor(workshop: Workshop, isLong: boolean) {
     const { coins } = workshop.scales;
     const restate: ChangeOfVariables = (terms, functions, outputs) =>
-      overParities(terms, isLong ? mergedFunctions(terms, functions) : functions, outputs, (input) =>
-        isFair(coins[input]),
+      overParities(
+        terms,
+        isLong ? mergedFunctions(terms, functions, workshop.effort.isOutOfTime) : functions,
+        outputs,
+        (input) => isFair(coins[input]),
       );
     this.#workshop = workshop;
     this.#space = new Space(workshop, restate, isLong);

@@ -32,13 +32,14 @@ export function studyCircuit({ netlist, lines, scales, effort, seed }: Workshop)
   const { terms, good } = new CircuitTerms(netlist, lines);
   const random = new Random(seed);
   const tools = { random, effort, isFair: (input: number) => isFair(scales.coins[input]) };
-  const merged = overParities(terms, mergedFunctions(terms, good), outputs, tools.isFair);
+  const merged = overParities(terms, mergedFunctions(terms, good, effort.isOutOfTime), outputs, tools.isFair);
   const { functions, addresses } = pivoted(terms, merged, outputs, tools);
   // A renaming ties each slot of a queue to all the others. One address shows which of those ties matter.
   const typical = new Substitution(terms);
   for (const input of addresses) typical.replace(input, random.below(2));
   const goals = Array.from(outputs, (net) => typical.of(functions[net]));
   const influence = new Influence(terms, coneOf(terms, goals), 4, () => random.word());
+  influence.isOutOfTime = effort.isOutOfTime;
   const { control, slices } = wordOrder(terms, influence, random);
   effort.addNodes(influence.steps);
   const orders = [slices.toReversed(), slices].map((data) =>

@@ -108,7 +108,11 @@ export class Merger {
 }
 
 /** The same `functions`, with equal and constant nodes merged, and parities that are drawn with ANDs as XOR nodes. */
-export function mergedFunctions(terms: Terms, functions: Int32Array): Int32Array {
+export function mergedFunctions(
+  terms: Terms,
+  functions: Int32Array,
+  isOutOfTime = (): boolean => false,
+): Int32Array {
   const network = networkOf(terms);
   const merger = new Merger(terms);
   const images = new Int32Array(1 + nodeOf(functions.reduce((a, b) => Math.max(a, b), NEVER)));
@@ -121,7 +125,9 @@ export function mergedFunctions(terms: Terms, functions: Int32Array): Int32Array
       parity?.leaves.reduce((sum, leaf) => terms.xor(sum, images[leaf]), parity.negation) ?? terms.and(a, b)
     );
   };
-  for (let node = 1; node < images.length; node++)
+  for (let node = 1; node < images.length; node++) {
+    if (node % 4096 === 0 && isOutOfTime()) return functions;
     images[node] = node <= terms.inputCount ? 2 * node : merger.merged(restated(node));
+  }
   return functions.map(imageOf);
 }

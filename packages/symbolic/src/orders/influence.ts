@@ -11,6 +11,8 @@ export class Influence {
   readonly changes: Int32Array;
   /** The work so far. A visit to a node takes about as long as a step of the BDD kernel. */
   steps = 0;
+  /** Once this holds, every walk ends at its source. */
+  isOutOfTime = (): boolean => false;
   /** The readers of node `k` are in `#readers` from `#readerStart[k]` up to `#readerStart[k + 1]`. */
   readonly #readerStart: Int32Array;
   readonly #readers: Int32Array;
@@ -96,6 +98,7 @@ export class Influence {
 
   /** Walks up from `source` in topological order, through the nodes that `passes` accepts, and gives those. */
   spread(source: number, passes: (node: number) => boolean): number[] {
+    if (this.isOutOfTime()) return [source];
     const pending = this.#pending;
     const start = this.#readerStart;
     const readers = this.#readers;

@@ -39,6 +39,7 @@ export function wordOrder(terms: Terms, influence: Influence, random: Random): W
   );
   const data = inputs.filter((node) => strength(node) <= threshold);
   const links = likenesses(tracesOf(influence, data), influence);
+  if (influence.isOutOfTime()) return { control: [], slices: inputs.map((node) => input[node]) };
   const sizeOf = (blocks: readonly Block[]): number => blocks.reduce((sum, { size }) => sum + size, 0);
   const [carried, compared] = [
     byCarries(influence, data, links),
@@ -103,6 +104,7 @@ function likenesses(traces: readonly Trace[], influence: Influence): Links {
   const links: Links = traces.map(() => new Map());
   const cosine = new Float64Array(traces.length);
   units.forEach(({ nodes, levels }, trace) => {
+    if (influence.isOutOfTime()) return;
     const met: number[] = [];
     for (let k = 0; k < nodes.length; k++) {
       const others = felt[nodes[k]];
