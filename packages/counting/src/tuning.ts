@@ -32,6 +32,8 @@ export const TUNING = {
   glance: 30_000,
   /** An elimination that ends takes about half of this for each node of its part. */
   eliminationStepsANode: 250,
+  /** Sifting is most of a hard race. It gives a direction up after this much growth, which saves a quarter of that. */
+  siftingGrowth: 1.1,
   /** Each hub that is cut can double the cases on top of a BDD. This allows four, in the good and the faulty circuit. */
   mostHubs: 8,
   /** Under a fixed order a shared BDD stays right for good, so it is kept for this many regions without a use. */

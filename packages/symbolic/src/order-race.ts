@@ -14,6 +14,8 @@ export interface Track {
   readonly effort?: Effort;
   /** The steps that a good order is expected to need for one pair, until experience says more. */
   readonly patience?: number;
+  /** Sifting stops moving a variable once the nodes have grown by this factor. */
+  readonly growth?: number;
 }
 
 const DEFAULT_PATIENCE = 50_000;
@@ -41,6 +43,7 @@ export class OrderRace {
   readonly #terms: Terms;
   readonly #random: Random;
   readonly #effort: Effort | undefined;
+  readonly #growth: number | undefined;
   readonly #leastPatience: number;
   #patience: number;
   #leader: TermBdds;
@@ -54,13 +57,14 @@ export class OrderRace {
   /** `isReusable` tells the nodes whose BDDs later goals are likely to need. */
   constructor(
     terms: Terms,
-    { kernels, random, effort, patience = DEFAULT_PATIENCE }: Track,
+    { kernels, random, effort, growth, patience = DEFAULT_PATIENCE }: Track,
     [first, ...veterans]: readonly number[][],
     isReusable: (node: number) => boolean = () => false,
   ) {
     this.#terms = terms;
     this.#random = random;
     this.#effort = effort;
+    this.#growth = growth;
     this.#patience = this.#leastPatience = patience;
     this.#leader = new TermBdds(terms, kernels[0], isReusable);
     this.#rival = new TermBdds(terms, kernels[1], isReusable);
@@ -119,7 +123,7 @@ export class OrderRace {
         const nodes = this.#leader.prune();
         yield SIFTING_STEPS * nodes * inputCount;
         this.#leader.kernel.limits.steps = Infinity;
-        const shareLeft = this.#leader.sift() / nodes;
+        const shareLeft = this.#leader.sift(this.#growth) / nodes;
         isStuck = shareLeft > STUCK;
         // If no better order is in sight, the work is simply this hard, and so is that of the goals to come.
         if (shareLeft > SETTLED) this.#patience = 2 * Math.max(this.#patience, patience);
@@ -173,7 +177,7 @@ export class OrderRace {
       edge = rival.build(both);
       kernel.limits.nodes = mostNodes;
       if (edge >= 0 || kernel.shortage !== "nodes" || nodes >= mostNodes) break;
-      nodes = rival.prune() < 0.4 * nodes ? 1.1 * nodes : Math.max(1.5 * nodes, 4 * rival.sift());
+      nodes = rival.prune() < 0.4 * nodes ? 1.1 * nodes : Math.max(1.5 * nodes, 4 * rival.sift(this.#growth));
     }
     rival.aimAt(goal);
     if (edge >= 0 || this.#operationsLeft(rival) < this.#operationsLeft(this.#leader)) this.#changeLead();

@@ -159,9 +159,9 @@ export class TermBdds {
   }
 
   /** Sifts what `prune` has just left. Returns the number of nodes left. */
-  sift(): number {
+  sift(growth = 1.25): number {
     const roots = this.#keep(() => true, this.#pieces);
-    const newLevels = this.kernel.sift(roots, this.levels.length, { growth: 1.25 });
+    const newLevels = this.kernel.sift(roots, this.levels.length, { growth });
     this.levels = this.levels.map((level) => newLevels[level]);
     this.#adopt(roots);
     return this.kernel.nodeCount;

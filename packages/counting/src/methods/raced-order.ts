@@ -4,6 +4,7 @@
 import { Random } from "@symatpg/circuit";
 import type { CircuitTerms, Region } from "@symatpg/logic";
 import { type Moves, OrderRace, startingOrder, type Track } from "@symatpg/symbolic";
+import { TUNING } from "../tuning.ts";
 import type { Workshop } from "../workshop.ts";
 import type { Answers, CountingMethod } from "./method.ts";
 import type { Space } from "./space.ts";
@@ -16,7 +17,12 @@ export class RacedOrder implements CountingMethod {
 
   constructor({ effort, seed }: Workshop, space: Space, order?: number[]) {
     this.#space = space;
-    this.#track = { kernels: [effort.newKernel(), effort.newKernel()], random: new Random(seed), effort };
+    this.#track = {
+      kernels: [effort.newKernel(), effort.newKernel()],
+      random: new Random(seed),
+      effort,
+      growth: TUNING.siftingGrowth,
+    };
     this.#given = order;
   }
 
