@@ -148,3 +148,14 @@ test("analyze --estimate counts nothing, and that is no failure", () => {
   expect(faults[0].probability).toBeCloseTo(1 / 16, 2);
   expect(symatpg("analyze circuits/schneider.bench --estimate --exhaustive").status).toBe(2);
 });
+
+test("the long counts of a circuit with 60,000 inputs fit in 256 MB", () => {
+  const block = (k: number) =>
+    `INPUT(a${k})\nINPUT(b${k})\nINPUT(c${k})\nOUTPUT(y${k})\nt${k} = AND(a${k}, b${k})\ny${k} = OR(t${k}, c${k})\n`;
+  const file = scratchFile("wide.bench", Array.from({ length: 20_000 }, (_, k) => block(k)).join(""));
+  const words = [cli, "analyze", file, "--threads", "1", "--memory", "256"];
+  const { status, stdout } = spawnSync(process.execPath, words, { encoding: "utf8" });
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/testable +200,000\n/);
+  expect(stdout).toMatch(/a2\/1 +\S+ +0\.125\n/);
+});

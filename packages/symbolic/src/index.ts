@@ -1,5 +1,7 @@
 export { bddEngine } from "./bdd-engine.ts";
 export { Effort, type Moves, Paced } from "./effort.ts";
+export { type Odds, oddsOf } from "./odds/odds.ts";
+export { type Diagram, HALF, OddsDiagrams, ONE, OutOfSteps, ZERO } from "./odds/odds-diagrams.ts";
 export { OrderRace, type Track } from "./order-race.ts";
 export { arrange, arrangedOrder } from "./orders/arrangement.ts";
 export { candidateOrders, interleaved, startingOrder, withLeading } from "./orders/candidates.ts";

@@ -3,11 +3,11 @@
 // averaged out. A BDD has to tell all the bit slices of a control line apart to the end. Here each slice shrinks to its
 // odds under each value of the controls, and the slices' odds multiply.
 
+import type { Odds } from "@symatpg/symbolic";
+import { type Diagram, type OddsDiagrams, ONE, ZERO } from "@symatpg/symbolic";
 import type { Coin } from "../coin.ts";
 import type { Problem } from "../problem.ts";
 import { type CutSizes, type Factor, factorOf, productOf } from "./factors.ts";
-import type { Odds } from "./odds.ts";
-import { type Diagram, type OddsDiagrams, ONE, ZERO } from "./odds-diagrams.ts";
 
 /** A variable with more factors waits, and its cost is not worked out. */
 const CROWD = 24;

@@ -1,9 +1,9 @@
 import type { Effort, Moves } from "@symatpg/symbolic";
+import { OddsDiagrams, OutOfSteps } from "@symatpg/symbolic";
 import type { Problem } from "../problem.ts";
 import { fractionOf, type Scales, type Share } from "../share.ts";
 import { eliminate } from "./elimination.ts";
 import type { CutSizes } from "./factors.ts";
-import { OddsDiagrams, OutOfSteps } from "./odds-diagrams.ts";
 
 /** A step on these diagrams takes as long as this many of the BDD kernel's, and leaves so many bytes until the try ends. */
 const KERNEL_STEPS = 2.5;

@@ -4,10 +4,9 @@
 // or whose diagram has grown large, becomes a variable too, and a factor says how likely that is to be 1.
 
 import { coneOf, nodeOf, type Term } from "@symatpg/logic";
+import { type Diagram, HALF, type OddsDiagrams, ONE, oddsOf, ZERO } from "@symatpg/symbolic";
 import type { Coin } from "../coin.ts";
 import { countUses, type Problem } from "../problem.ts";
-import { oddsOf } from "./odds.ts";
-import { type Diagram, HALF, type OddsDiagrams, ONE, ZERO } from "./odds-diagrams.ts";
 
 /** One diagram, or one for each query. */
 export interface Factor {
