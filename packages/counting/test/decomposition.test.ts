@@ -8,7 +8,7 @@ import { ALWAYS, type Term, Terms } from "../../logic/src/terms.ts";
 import { Effort } from "../../symbolic/src/effort.ts";
 import { OrderRace } from "../../symbolic/src/order-race.ts";
 import { candidateOrders } from "../../symbolic/src/orders/candidates.ts";
-import { Decomposition, spelled } from "../src/decomposition/decomposition.ts";
+import { Decomposition, type Patience, spelled } from "../src/decomposition/decomposition.ts";
 import { findSelect } from "../src/decomposition/selects.ts";
 import { Shapes } from "../src/decomposition/shapes.ts";
 import { Eliminator } from "../src/elimination/eliminator.ts";
@@ -39,6 +39,17 @@ function tabulate(terms: Terms, constraints: Term[], queries: Term[], weights: n
 
 function newTrack(effort: Effort) {
   return { kernels: [effort.newKernel(1e8), effort.newKernel(1e8)] as const, random: new Random(1) };
+}
+
+function newDecomposition(scales: Scales, effort: Effort, patience?: Patience) {
+  return new Decomposition({
+    track: newTrack(effort),
+    scales,
+    effort,
+    shapes: new Shapes(1e7),
+    bytes: 1e8,
+    patience,
+  });
 }
 
 function finish<T>(moves: Generator<number, T>): T {
@@ -117,14 +128,7 @@ test("splitting on selects, with one memory for all problems, equals the truth t
   const weights = Array.from({ length: 14 }, (_, k) => [0.5, 0.25, 0.5, 0.9][k % 4]);
   const scales = new Scales(14, weights);
   const patience = { bdds: 30_000, leastEliminated: Infinity };
-  const decomposition = new Decomposition({
-    track: newTrack(effort),
-    scales,
-    effort,
-    shapes: new Shapes(1e7),
-    bytes: 1e8,
-    patience,
-  });
+  const decomposition = newDecomposition(scales, effort, patience);
   for (let seed = 0; seed < 12; seed++) {
     const problem = { ...selected(seed, 6), inputs: scales.coins };
     expect(findSelect(isolate(problem))).toBeDefined();
@@ -140,13 +144,7 @@ test("a problem is recalled under other names and signs of its inputs, but not u
   const effort = new Effort(() => false);
   const scales = new Scales(9, [0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.1]);
   const shapes = new Shapes(1e7);
-  const decomposition = new Decomposition({
-    track: newTrack(effort),
-    scales,
-    effort,
-    shapes: new Shapes(1e7),
-    bytes: 1e8,
-  });
+  const decomposition = newDecomposition(scales, effort);
   function recall(given: Parameters<typeof spelled>[0]) {
     const problem = spelled(given, effort);
     const known = shapes.of(problem).answersTo(problem);

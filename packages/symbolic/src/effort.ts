@@ -52,16 +52,21 @@ export class Effort {
 }
 
 /** A suspended search, with an account of its steps. */
-export class Paced {
-  readonly #search: Moves;
+export class Paced<Result = void> {
+  readonly #search: Moves<Result | undefined>;
   readonly #effort: Effort;
-  #next: IteratorResult<number, void> = { done: false, value: 0 };
+  #next: IteratorResult<number, Result | undefined> = { done: false, value: 0 };
   /** The steps that the search has taken. */
   spent = 0;
 
-  constructor(search: Moves, effort: Effort) {
+  constructor(search: Moves<Result>, effort: Effort) {
     this.#search = search;
     this.#effort = effort;
+  }
+
+  /** What the search gave, once it has ended. */
+  get result(): Result | undefined {
+    return this.#next.done ? this.#next.value : undefined;
   }
 
   /** What the search will have spent after its next move. */
@@ -79,7 +84,7 @@ export class Paced {
   }
 
   abandon(): void {
-    this.#search.return();
+    this.#search.return(undefined);
   }
 
   /** Makes one move. True if that ended the search. */

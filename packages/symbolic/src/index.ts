@@ -9,6 +9,6 @@ export { hubsOf } from "./orders/hubs.ts";
 export { Influence } from "./orders/influence.ts";
 export { popCount } from "./orders/thrifty.ts";
 export { depthFirstOrder } from "./orders/walks.ts";
-export { type WordOrder, wordOrder } from "./orders/words.ts";
+export { wordOrder } from "./orders/words.ts";
 export { SymbolicCircuit, type SymbolicOptions } from "./symbolic-circuit.ts";
 export { TermBdds, type Visit } from "./term-bdds.ts";

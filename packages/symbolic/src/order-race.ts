@@ -72,10 +72,6 @@ export class OrderRace {
     this.#veterans = veterans;
   }
 
-  get patience(): number {
-    return this.#patience;
-  }
-
   get order(): number[] {
     return this.#leader.order;
   }
@@ -92,7 +88,7 @@ export class OrderRace {
     this.#leader.aimAt(this.#goal);
     yield 0;
     const glance = this.#patience < GLANCES * this.#leastPatience ? this.#patience : this.#patience / GLANCES;
-    if (this.#advance(this.#leader, glance)) this.relax();
+    if (this.#advance(this.#leader, glance)) this.#relax();
     else yield* this.#search(glance);
   }
 
@@ -105,9 +101,9 @@ export class OrderRace {
     if (glance < this.#patience) {
       // Patience that was earned on hard work must not shelter an order that is wrong for this work.
       const runnerUp = yield* this.#heat([], candidates, 1, glance);
-      if (runnerUp === undefined) this.relax(1 / 2);
+      if (runnerUp === undefined) this.#relax(1 / 2);
       yield this.#patience;
-      if (this.#advance(this.#leader, this.#patience)) return this.relax();
+      if (this.#advance(this.#leader, this.#patience)) return this.#relax();
     }
     let patience = this.#patience;
     let isStuck = false;
@@ -183,7 +179,7 @@ export class OrderRace {
     if (edge >= 0 || this.#operationsLeft(rival) < this.#operationsLeft(this.#leader)) this.#changeLead();
   }
 
-  relax(factor = PATIENCE_DECAY): void {
+  #relax(factor = PATIENCE_DECAY): void {
     this.#patience = Math.max(this.#leastPatience, factor * this.#patience);
   }
 

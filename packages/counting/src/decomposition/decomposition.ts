@@ -174,14 +174,10 @@ export class Decomposition {
 
   *#eliminated(problem: Problem, { debt }: Lineage): Moves<Share[] | undefined> {
     const search = this.#eliminator.measure(problem, Math.sqrt(debt) * this.#usualElimination(problem));
-    let shares: Share[] | undefined;
-    const paced = new Paced(
-      keeping(search, (result) => (shares = result)),
-      this.#effort,
-    );
+    const paced = new Paced(search, this.#effort);
     yield* paced.within(Infinity);
-    this.#earn(shares === undefined ? -paced.spent : 4 * paced.spent);
-    return shares;
+    this.#earn(paced.result === undefined ? -paced.spent : 4 * paced.spent);
+    return paced.result;
   }
 
   *#byCases(problem: Problem, cases: Split["cases"], above: Lineage): Search {
@@ -191,17 +187,13 @@ export class Decomposition {
     yield 0;
     if (above.depth > 0 || this.sequence > 0) return yield* both;
     // The top split may be the start of a long search. A third of that goes into ever longer tries at elimination.
-    let shares: Share[] | undefined;
-    const paced = new Paced(
-      keeping(both, (result) => (shares = result)),
-      this.#effort,
-    );
-    for (let steps = 3 * this.#usualElimination(problem); shares === undefined; steps *= 2) {
+    const paced = new Paced(both, this.#effort);
+    for (let steps = 3 * this.#usualElimination(problem); ; steps *= 2) {
       const isLast = steps > 4 * this.#eliminator.mostSteps;
-      if (!(yield* paced.within(isLast ? Infinity : 4 * steps)))
-        shares = yield* this.#eliminator.measure(problem, steps);
+      yield* paced.within(isLast ? Infinity : 4 * steps);
+      const shares = paced.result ?? (yield* this.#eliminator.measure(problem, steps));
+      if (shares !== undefined) return shares;
     }
-    return shares;
   }
 
   *#sum(cases: Split["cases"], queries: readonly Term[], lineage: Lineage): Search {
@@ -217,8 +209,4 @@ export class Decomposition {
   #earn(steps: number): void {
     this.#credit = Math.min(MOST_CREDIT, this.#credit + steps);
   }
-}
-
-function* keeping<Result>(search: Moves<Result>, keep: (result: Result) => unknown): Moves {
-  keep(yield* search);
 }

@@ -5,6 +5,7 @@
 import type { Netlist } from "@symatpg/circuit";
 import type { Region } from "@symatpg/logic";
 import type { MethodName } from "../methods/list.ts";
+import type { Assignment } from "../methods/method.ts";
 import { TUNING } from "../tuning.ts";
 import { type Entry, entryOf, Group, type Worth } from "./group.ts";
 import type { CountingResult, CountingTask } from "./region-counter.ts";
@@ -12,7 +13,7 @@ import { extentsOf } from "./region-extents.ts";
 
 /** A method's record over all groups. */
 interface Standing {
-  /** The steps of its successes on pieces that were not easy. They fade as other methods succeed. */
+  /** The steps of its successes on pieces that were not easy. */
   earned: number;
   /** The steps that it has saved up for a try where another method is doing well. */
   savings: number;
@@ -40,7 +41,7 @@ export class Scheduler {
   #pieceCount = 0;
   #steps = 0;
 
-  constructor(netlist: Netlist, regions: readonly Region[], worthOf: Worth, threads: number) {
+  constructor(netlist: Netlist, regions: readonly Assignment[], worthOf: Worth, threads: number) {
     this.#worthOf = worthOf;
     this.#threads = threads;
     const groups = new Map<string, Group>();

@@ -10,7 +10,7 @@ import { ALWAYS, coneOf, NEVER, nodeOf, not, Substitution, type Term, type Terms
 import { type Effort, Influence, TermBdds, withLeading } from "@symatpg/symbolic";
 import { TUNING } from "../tuning.ts";
 import { type Proposal, propose } from "./proposals.ts";
-import { alignPorts, type Column } from "./queues.ts";
+import { alignQueues } from "./queues.ts";
 
 /** Enough random vectors to see each input of a multiplexer with 32 of them. */
 const WORDS = 8;
@@ -65,15 +65,9 @@ export function pivoted(
       effort.isOutOfTime,
     );
     effort.addNodes(influence.steps);
-    const columns = round === 0 ? columnsOf(terms, proposals) : [];
-    const renaming = new Substitution(terms);
-    const queues = columns.flatMap((same) => (alignPorts(terms, cone, same[0], renaming) ? same : []));
-    if (queues.length > 0) {
-      for (const column of queues)
-        if (!renaming.isSettled(nodeOf(column.slots[0]))) alignPorts(terms, cone, column, renaming);
-      const addresses = new Set(queues.flatMap(({ address }) => address));
-      return { functions: functions.map((term) => renaming.of(term)), addresses: [...addresses] };
-    }
+    const queues = round === 0 ? alignQueues(terms, cone, proposals) : undefined;
+    if (queues !== undefined)
+      return { functions: functions.map((term) => queues.renaming.of(term)), addresses: queues.addresses };
     // Selects are stronger than data, so this order suits the proofs.
     bdds.restart(withLeading(order, [...Array(terms.inputCount).keys()]));
     // A node can read an earlier one's inputs, but not a later one's. So those that read fewest go first.
@@ -94,24 +88,6 @@ export function pivoted(
     latest = latest.map((term) => change.of(term));
   }
   return { functions: latest, addresses: [] };
-}
-
-/** The large multiplexers whose selects are inputs, in sets with the same address. */
-function columnsOf(terms: Terms, proposals: readonly Proposal[]): Column[][] {
-  const byAddress = new Map<string, Column[]>();
-  for (const { node, data } of proposals) {
-    const inputs = coneOf(terms, [node]).nodes.filter((below) => below <= terms.inputCount);
-    const address = inputs
-      .map((input) => 2 * input)
-      .filter((input) => !data.includes(input))
-      .sort((a, b) => a - b);
-    if (data.length >= 4 && 2 ** address.length <= 2 * data.length)
-      byAddress.set(`${address}`, [...(byAddress.get(`${address}`) ?? []), { slots: data, address }]);
-  }
-  const selects = new Set([...byAddress.values()].flatMap(([{ address }]) => address));
-  return [...byAddress.values()].filter((same) =>
-    same.every(({ slots }) => !slots.some((slot) => selects.has(slot))),
-  );
 }
 
 /** Adds a proposal to the change of variables, if it can be proved, and if no earlier one reads its inputs. */

@@ -4,16 +4,18 @@
 
 import {
   ALWAYS,
+  coneOf,
   NEVER,
   nodeOf,
-  type Substitution,
+  Substitution,
   type Term,
   type TermCone,
   type Terms,
 } from "@symatpg/logic";
+import type { Proposal } from "./proposals.ts";
 
 /** The inputs that a multiplexer chooses among, and those that it chooses by. Each is a term. */
-export interface Column {
+interface Column {
   readonly slots: readonly Term[];
   readonly address: readonly Term[];
 }
@@ -25,8 +27,42 @@ type Port = readonly number[];
 const MOST_SLOTS = 32;
 const OPEN = 2;
 
+/** The renaming for all the queues among the proposed multiplexers, and their address inputs, if there are any. */
+export function alignQueues(
+  terms: Terms,
+  cone: TermCone,
+  proposals: readonly Proposal[],
+): { renaming: Substitution; addresses: Term[] } | undefined {
+  const renaming = new Substitution(terms);
+  const addresses = new Set<Term>();
+  for (const [first, ...others] of columnsOf(terms, proposals)) {
+    if (!alignPorts(terms, cone, first, renaming)) continue;
+    for (const column of others) alignPorts(terms, cone, column, renaming);
+    for (const input of first.address) addresses.add(input);
+  }
+  return addresses.size > 0 ? { renaming, addresses: [...addresses] } : undefined;
+}
+
+/** The large multiplexers whose selects are inputs, in sets with the same address. */
+function columnsOf(terms: Terms, proposals: readonly Proposal[]): Column[][] {
+  const byAddress = new Map<string, Column[]>();
+  for (const { node, data } of proposals) {
+    const inputs = coneOf(terms, [node]).nodes.filter((below) => below <= terms.inputCount);
+    const address = inputs
+      .map((input) => 2 * input)
+      .filter((input) => !data.includes(input))
+      .sort((a, b) => a - b);
+    if (data.length >= 4 && 2 ** address.length <= 2 * data.length)
+      byAddress.set(`${address}`, [...(byAddress.get(`${address}`) ?? []), { slots: data, address }]);
+  }
+  const selects = new Set([...byAddress.values()].flatMap(([{ address }]) => address));
+  return [...byAddress.values()].filter((same) =>
+    same.every(({ slots }) => !slots.some((slot) => selects.has(slot))),
+  );
+}
+
 /** Adds the renaming to `change`, unless the column has only one port. True if it has several. */
-export function alignPorts(terms: Terms, cone: TermCone, column: Column, change: Substitution): boolean {
+function alignPorts(terms: Terms, cone: TermCone, column: Column, change: Substitution): boolean {
   const { slots, address } = column;
   const ports = slots.length <= MOST_SLOTS ? portsOf(terms, cone, column) : [];
   if (ports.length < 2) return false;
